@@ -1,0 +1,1 @@
+"""Autocorrect for keyboards. Import `autocorrect.kmk`, or one of the other adapters."""

@@ -1,0 +1,48 @@
+"""Reads from an open .bin: fast for looking, checked for acting.
+
+The whole file is checked once when it is opened, but the computer can overwrite it afterwards. So whatever decides
+that text is changed, and every character typed, must come through `read_checked`.
+"""
+
+from binascii import crc32
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from io import BufferedIOBase, RawIOBase
+
+BLOCK = 512
+
+
+class Unusable(Exception):
+    """The dictionary cannot be used. The message says why, and never holds anything typed."""
+
+
+class Store:
+    def __init__(self, file: "RawIOBase | BufferedIOBase", size: int, stamp: int) -> None:
+        # Public, since a hot path saves a call by using the two directly.
+        self.seek = file.seek
+        self.readinto = file.readinto
+        self.close = file.close
+        self._size = size
+        self._stamp = stamp
+
+    def read(self, offset: int, buffer: bytearray) -> None:
+        """Fill `buffer` without allocating. The bytes may be anything."""
+        self.seek(offset)
+        self.readinto(buffer)
+
+    def read_checked(self, offset: int, buffer: bytearray) -> None:
+        """Fill `buffer`, as far as the sections go, with bytes proven to be those of the file as it was opened."""
+        stop = min(offset + len(buffer), self._size)
+        if offset >= stop:
+            raise Unusable("is damaged")
+        stored = bytearray(4)
+        for start in range(offset - offset % BLOCK, stop, BLOCK):
+            block = bytearray(min(BLOCK, self._size - start))
+            self.read(start, block)
+            self.read(self._size + start // BLOCK * 4, stored)
+            if crc32(block, self._stamp + start) != int.from_bytes(stored, "little"):
+                raise Unusable("changed while it was open")
+            low = max(offset, start)
+            high = min(stop, start + BLOCK)
+            buffer[low - offset : high - offset] = memoryview(block)[low - start : high - start]

@@ -1,0 +1,1 @@
+"""The `kmk-autocorrect` command. The command line is the interface: nothing in this package is a public API."""

@@ -1,0 +1,3 @@
+from kmk_autocorrect.cli import main
+
+main()

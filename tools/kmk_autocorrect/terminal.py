@@ -1,0 +1,33 @@
+"""Warnings and progress on standard error, with whatever came from a file kept as plain text."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+
+def plain(text: str) -> str:
+    """Spell out control characters, so that a file cannot send escape sequences to the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
+
+
+def warn(message: object) -> None:
+    """Print one line on standard error."""
+    print(plain(str(message)), file=sys.stderr)
+
+
+@contextmanager
+def progress(title: str, total: float | None = None) -> Iterator[Callable[[float], None]]:
+    """Yield a function that advances a bar. Without a terminal there is one line, the title, and no bar."""
+    if not sys.stderr.isatty():
+        warn(f"{title}...")
+        yield lambda _done: None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(escape(plain(title)), total=total)
+        yield lambda done: bar.advance(task, done)
