@@ -1,12 +1,13 @@
 """The keyboard layout that the computer is set to: which keys make which characters."""
 
+import os
 from functools import cache
 from pathlib import Path
 
 from kmk_autocorrect.layouts.layout import Layout
 from kmk_autocorrect.layouts.section import pack
 from kmk_autocorrect.layouts.tables import TABLES
-from kmk_autocorrect.problems import BadInput, Problem
+from kmk_autocorrect.problems import BadInput, Problem, bad_file
 
 __all__ = ["NAMES", "Layout", "from_section", "load"]
 
@@ -18,6 +19,9 @@ def load(name_or_path: str) -> Layout:
     name = name_or_path.strip().lower().replace("_", "-")
     if name in TABLES:
         return _built_in(name)
+    path = Path(name_or_path)
+    if name and os.path.exists(path):  # noqa: PTH110 - Path.exists raises on a name that is too long
+        return _from_file(path)
     mend = f"Choose one of {', '.join(NAMES)}, or give the path of an adafruit_hid KeyboardLayout file"
     raise BadInput(Problem(None, f'"{name_or_path}" is neither a layout nor a file', mend))
 
@@ -30,3 +34,13 @@ def from_section(section: bytes) -> Layout:
 @cache
 def _built_in(name: str) -> Layout:
     return Layout(pack(name, TABLES[name].keymap()))
+
+
+def _from_file(path: Path) -> Layout:
+    from kmk_autocorrect.layouts import adafruit
+
+    keymap = adafruit.read(path)
+    try:
+        return Layout(pack(path.stem, keymap))
+    except ValueError as error:
+        raise bad_file(path, str(error), "Take those that you never type out of its tables") from error

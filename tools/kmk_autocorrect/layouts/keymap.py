@@ -14,6 +14,7 @@ NON_US_HASH_KEY = 0x32
 CAPS_LOCK_KEY = 0x39
 KEYPAD_OPERATORS = {0x54: "/", 0x55: "*", 0x56: "-", 0x57: "+"}
 KEYPAD_ENTER_KEY = 0x58
+PRINTING_KEYS = frozenset((*range(0x04, 0x28), *range(0x2D, 0x39), 0x64))
 
 
 @dataclass

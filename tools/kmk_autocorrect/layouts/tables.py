@@ -5,7 +5,7 @@ different things on the two systems; a row may stop early.
 """
 
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from kmk_autocorrect.layouts.keymap import ALTGR, SHIFT, Keymap
 
@@ -32,7 +32,7 @@ class Table:
     plain: str
     shift: str
     altgr: str = ""
-    altgr_shift: str = field(default="")
+    altgr_shift: str = ""
 
     def keymap(self) -> Keymap:
         keymap = Keymap()
@@ -58,16 +58,144 @@ def _compositions(accent: str) -> dict[str, str]:
 TABLES = {
     "us": Table(
         plain=r"""
-            `  1  2  3  4  5  6  7  8  9  0  -  =
-               q  w  e  r  t  y  u  i  o  p  [  ]
-               a  s  d  f  g  h  j  k  l  ;  '  \
-            .. z  x  c  v  b  n  m  ,  .  /
+            `   1   2   3   4   5   6   7   8   9   0   -   =
+                q   w   e   r   t   y   u   i   o   p   [   ]
+                a   s   d   f   g   h   j   k   l   ;   '   \
+            ..  z   x   c   v   b   n   m   ,   .   /
         """,
         shift="""
-            ~  !  @  #  $  %  ^  &  *  (  )  _  +
-               Q  W  E  R  T  Y  U  I  O  P  {  }
-               A  S  D  F  G  H  J  K  L  :  "  |
-            .. Z  X  C  V  B  N  M  <  >  ?
+            ~   !   @   #   $   %   ^   &   *   (   )   _   +
+                Q   W   E   R   T   Y   U   I   O   P   {   }
+                A   S   D   F   G   H   J   K   L   :   "   |
+            ..  Z   X   C   V   B   N   M   <   >   ?
+        """,
+    ),
+    "uk": Table(
+        plain=r"""
+            `   1   2   3   4   5   6   7   8   9   0   -   =
+                q   w   e   r   t   y   u   i   o   p   [   ]
+                a   s   d   f   g   h   j   k   l   ;   '   #
+            \   z   x   c   v   b   n   m   ,   .   /
+        """,
+        shift="""
+            ¬   !   "   £   $   %   ^   &   *   (   )   _   +
+                Q   W   E   R   T   Y   U   I   O   P   {   }
+                A   S   D   F   G   H   J   K   L   :   @   ~
+            |   Z   X   C   V   B   N   M   <   >   ?
+        """,
+        altgr="""
+            ..  ..  ..  ..  €
+        """,
+    ),
+    "us-intl": Table(
+        plain=r"""
+            [`] 1   2   3   4   5   6   7   8   9   0   -   =
+                q   w   e   r   t   y   u   i   o   p   [   ]
+                a   s   d   f   g   h   j   k   l   ;   ['] \
+            \   z   x   c   v   b   n   m   ,   .   /
+        """,
+        shift="""
+            [~] !   @   #   $   %   [^] &   *   (   )   _   +
+                Q   W   E   R   T   Y   U   I   O   P   {   }
+                A   S   D   F   G   H   J   K   L   :   ["] |
+            |   Z   X   C   V   B   N   M   <   >   ?
+        """,
+        altgr="""
+            ..  ¡   ²   ³   ¤   €   ¼   ½   ¾   ‘   ’   ¥   ×
+                ä   å   é   ®   þ   ü   ú   í   ó   ö   «   »
+                á   ß   ð   ..  ..  ..  ..  ..  ø   ¶   ..  ¬
+            ..  æ   ..  ©   ..  ..  ñ   µ   ç   ..  ¿
+        """,
+        altgr_shift="""
+            ..  ¹   ..  ..  £   ..  ..  ..  ..  ..  ..  ..  ÷
+                Ä   Å   É   ..  Þ   Ü   Ú   Í   Ó   Ö
+                Á   §   Ð   ..  ..  ..  ..  ..  Ø   °   ..  ¦
+            ..  Æ   ..  ¢   ..  ..  Ñ   ..  Ç
+        """,
+    ),
+    "de": Table(
+        plain="""
+            [^] 1   2   3   4   5   6   7   8   9   0   ß   [´]
+                q   w   e   r   t   z   u   i   o   p   ü   +
+                a   s   d   f   g   h   j   k   l   ö   ä   #
+            <   y   x   c   v   b   n   m   ,   .   -
+        """,
+        shift="""
+            °   !   "   §   $   %   &   /   (   )   =   ?   [`]
+                Q   W   E   R   T   Z   U   I   O   P   Ü   *
+                A   S   D   F   G   H   J   K   L   Ö   Ä   '
+            >   Y   X   C   V   B   N   M   ;   :   _
+        """,
+        altgr=r"""
+            ..  ..  ²   ³   ..  ..  ..  {   [   ]   }   \
+                @   ..  €   ..  ..  ..  ..  ..  ..  ..  ..  ~
+                ..
+            |   ..  ..  ..  ..  ..  ..  µ
+        """,
+    ),
+    "fr": Table(
+        plain="""
+            ²   &   é   "   '   (   -   è   _   ç   à   )   =
+                a   z   e   r   t   y   u   i   o   p   [^] $
+                q   s   d   f   g   h   j   k   l   m   ù   *
+            <   w   x   c   v   b   n   ,   ;   :   !
+        """,
+        shift="""
+            ..  1   2   3   4   5   6   7   8   9   0   °   +
+                A   Z   E   R   T   Y   U   I   O   P   [¨] £
+                Q   S   D   F   G   H   J   K   L   M   %   µ
+            >   W   X   C   V   B   N   ?   .   /   §
+        """,
+        altgr=r"""
+            ..  ..  ~   #   {   [   |   `   \   ^   @   ]   }
+                ..  ..  €   ..  ..  ..  ..  ..  ..  ..  ..  ¤
+        """,
+    ),
+    "es": Table(
+        plain="""
+            º   1   2   3   4   5   6   7   8   9   0   '   ¡
+                q   w   e   r   t   y   u   i   o   p   [`] +
+                a   s   d   f   g   h   j   k   l   ñ   [´] ç
+            <   z   x   c   v   b   n   m   ,   .   -
+        """,
+        shift="""
+            ª   !   "   ·   $   %   &   /   (   )   =   ?   ¿
+                Q   W   E   R   T   Y   U   I   O   P   [^] *
+                A   S   D   F   G   H   J   K   L   Ñ   [¨] Ç
+            >   Z   X   C   V   B   N   M   ;   :   _
+        """,
+        altgr=r"""
+            \   |   @   #   ~   ..  ¬
+                ..  ..  €   ..  ..  ..  ..  ..  ..  ..  [   ]
+                ..  ..  ..  ..  ..  ..  ..  ..  ..  ..  {   }
+        """,
+    ),
+    "dvorak": Table(
+        plain=r"""
+            `   1   2   3   4   5   6   7   8   9   0   [   ]
+                '   ,   .   p   y   f   g   c   r   l   /   =
+                a   o   e   u   i   d   h   t   n   s   -   \
+            ..  ;   q   j   k   x   b   m   w   v   z
+        """,
+        shift="""
+            ~   !   @   #   $   %   ^   &   *   (   )   {   }
+                "   <   >   P   Y   F   G   C   R   L   ?   +
+                A   O   E   U   I   D   H   T   N   S   _   |
+            ..  :   Q   J   K   X   B   M   W   V   Z
+        """,
+    ),
+    "colemak": Table(
+        plain=r"""
+            `   1   2   3   4   5   6   7   8   9   0   -   =
+                q   w   f   p   g   j   l   u   y   ;   [   ]
+                a   r   s   t   d   h   n   e   i   o   '   \
+            ..  z   x   c   v   b   k   m   ,   .   /
+        """,
+        shift="""
+            ~   !   @   #   $   %   ^   &   *   (   )   _   +
+                Q   W   F   P   G   J   L   U   Y   :   {   }
+                A   R   S   T   D   H   N   E   I   O   "   |
+            ..  Z   X   C   V   B   K   M   <   >   ?
         """,
     ),
 }
