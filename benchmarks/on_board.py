@@ -1,7 +1,7 @@
 """Runs a script as code.py on the emulated RP2040, beside KMK and the module, and prints its output.
 
-For exact times the script can say `from stopwatch import mark`, and then `mark[0:4] = b"name"` (any four bytes).
-The time from each mark to the next is listed under the first one's name. A mark itself takes 9 microseconds.
+For exact times the script can say `from stopwatch import *`, and then `mark[NOW] = b"name"` (any four bytes).
+The time from each mark to the next is listed under the first one's name. Two marks in a row show their own cost.
 """
 
 import argparse

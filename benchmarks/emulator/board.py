@@ -22,6 +22,7 @@ _ENDED = b"Code done running."
 # CircuitPython's own clock moves in steps of 31 microseconds.
 _STOPWATCH = b"""from memorymap import AddressRange
 mark = AddressRange(start=0x4005800C, length=4)
+NOW = slice(0, 4)  # made once, so that a mark allocates nothing
 """
 
 
@@ -30,7 +31,7 @@ class Stopped(Exception):
 
 
 class Board:
-    """Powers up with `files` on its drive. In its code, `stopwatch.mark[0:4] = b"name"` notes the time."""
+    """Powers up with `files` on its drive. With `from stopwatch import *`, `mark[NOW] = b"name"` notes the time."""
 
     def __init__(self, firmware: Path, files: dict[str, bytes], shortcut: bool = True) -> None:
         self.mcu = mcu = RP2040()
