@@ -8,6 +8,7 @@ from typing import Any
 
 from kmk_autocorrect.layouts.class_tables import Constants, last_name
 from kmk_autocorrect.layouts.keymap import ALTGR, PRINTING_KEYS, SHIFT, Keymap
+from kmk_autocorrect.layouts.section import MAX_BEYOND_ASCII
 from kmk_autocorrect.layouts.tables import TABLES
 from kmk_autocorrect.problems import Place, Problem, bad_file
 from kmk_autocorrect.readers.text import read_text
@@ -39,6 +40,7 @@ def read(path: Path) -> Keymap:
     for char, both in _table(path, constants, "COMBINED_KEYS", 0xFFFF).items():
         claims[(both >> 8) + ALTGR * bool(both & _FLAG), chr(both & 0x7F)].add(char)
     keymap = _settle(path, claims)
+    _make_room(path, keymap)
     if not any(char.isalpha() for char in keymap.characters.values()):
         raise bad_file(path, "gives no key to any letter", _MEND)
     return keymap
@@ -85,15 +87,17 @@ def _table(path: Path, constants: Constants, name: str, limit: int) -> dict[str,
     try:
         pairs = table.items() if isinstance(table, dict) else enumerate(table)
         entries = {char if isinstance(char, str) else chr(char): keys for char, keys in pairs}
-        if not all(len(char) == 1 and isinstance(keys, int) and 0 <= keys <= limit for char, keys in entries.items()):
+        if not all(len(char) == 1 and isinstance(keys, int) for char, keys in entries.items()):
             raise ValueError
     except (TypeError, ValueError, OverflowError) as error:
-        mend = f"Give each character one number from 0 to {limit:#x}"
+        mend = "Give each character one number"
         raise bad_file(path, f"{name} is not a table of keycodes", mend, constants.lines[name]) from error
+    if wild := {char for char, keys in entries.items() if not 0 <= keys <= limit}:
+        _leave_out(path, wild, f"{name} has numbers outside 0 to {limit:#x}")
     return {
         char: keys
         for char, keys in entries.items()
-        if char.isprintable() and char != " " and (keys >> limit.bit_length() - 8) % SHIFT in PRINTING_KEYS
+        if char.isprintable() and char not in {" ", *wild} and (keys >> limit.bit_length() - 8) % SHIFT in PRINTING_KEYS
     }
 
 
@@ -103,7 +107,7 @@ def _settle(path: Path, claims: dict[Keys, set[str]]) -> Keymap:
     dead = {stroke for stroke, then in claims if then}
     for (stroke, then), chars in claims.items():
         if len(chars) > 1:
-            _leave_out(path, chars, "are on the same keys")
+            _leave_out(path, chars, "the same keys are given to several characters")
         elif then:
             keymap.dead_keys.setdefault(stroke, {})[then] = min(chars)
         elif stroke not in dead:
@@ -120,11 +124,19 @@ def _drop_crossed_capitals(path: Path, keymap: Keymap) -> None:
     for stroke, small in list(characters.items()):
         capital = characters.get(stroke + SHIFT, "")
         if stroke < SHIFT and "a" <= small <= "z" and "A" <= capital <= "Z" and capital != small.upper():
-            _leave_out(path, {small, capital}, "are on the same key", capital)
+            _leave_out(path, {capital}, f'Shift with "{small}" is given to another letter')
             del characters[stroke + SHIFT]
 
 
-def _leave_out(path: Path, chars: set[str], why: str, which: str = "") -> None:
-    named = " and ".join(f'"{char}"' for char in sorted(chars))
-    lost = f'"{which}" is' if which else "those keys are"
-    warn(Problem(Place(str(path)), f"{named} {why}, so {lost} left out", "Check their keycodes"))
+def _make_room(path: Path, keymap: Keymap) -> None:
+    """If there are more characters than codes, give up the symbols that need a dead key, most of them lone accents."""
+    others = keymap.beyond_ascii()
+    symbols = {char for char in others - set(keymap.characters.values()) if char.lower() == char.upper()}
+    if len(others) > MAX_BEYOND_ASCII >= len(others - symbols):
+        _leave_out(path, symbols, f"the board holds {MAX_BEYOND_ASCII} characters beyond ASCII", mend="")
+        for stroke, made in keymap.dead_keys.items():
+            keymap.dead_keys[stroke] = {then: char for then, char in made.items() if char not in symbols}
+
+
+def _leave_out(path: Path, chars: set[str], why: str, mend: str = "Check the keycodes") -> None:
+    warn(Problem(Place(str(path)), f'"{"".join(sorted(chars))}" left out, as {why}', mend))

@@ -23,3 +23,14 @@ class Keymap:
 
     characters: dict[int, str] = field(default_factory=dict)  # stroke -> what it prints
     dead_keys: dict[int, dict[str, str]] = field(default_factory=dict)  # stroke -> next character -> what both print
+
+    def typeable(self) -> set[str]:
+        return set(self.characters.values()).union(*(made.values() for made in self.dead_keys.values()))
+
+    def beyond_ascii(self) -> set[str]:
+        """The characters that need a code. Rules are in small letters, so each capital brings its own."""
+        return {each for char in self.typeable() for each in (char, small(char)) if not each.isascii()}
+
+
+def small(char: str) -> str:
+    return char.lower()[0]  # İ lowers to i and a combining dot

@@ -4,8 +4,9 @@ import struct
 
 from autocorrect._layout import BACKSPACE, ENTER, FIRST_DEAD, HEAD, SILENT, STROKES
 from kmk_autocorrect.layouts import keymap as keys
-from kmk_autocorrect.layouts.keymap import ALTGR, SHIFT, Keymap
+from kmk_autocorrect.layouts.keymap import ALTGR, SHIFT, Keymap, small
 
+MAX_BEYOND_ASCII = 128
 _ASCII = [chr(code) for code in range(128)]
 _BREAK = ord(" ")
 _MAX_DEAD_KEYS = 32 - FIRST_DEAD
@@ -26,11 +27,9 @@ _ON_EVERY_LAYOUT = {
 
 def pack(name: str, keymap: Keymap) -> bytes:
     """Raises ValueError, with the cause, for a layout that the format cannot hold."""
-    typeable = set(keymap.characters.values()).union(*(made.values() for made in keymap.dead_keys.values()))
-    # A capital needs its small letter's code even if only the capital can be typed, as rules are in small letters.
-    others = sorted((typeable | {_small(char) for char in typeable}) - set(_ASCII))
-    if len(others) > 128:
-        raise ValueError(f"has {len(others)} characters beyond ASCII, and the board can hold 128")
+    others = sorted(keymap.beyond_ascii())
+    if len(others) > MAX_BEYOND_ASCII:
+        raise ValueError(f"has {len(others)} characters beyond ASCII, and the board can hold {MAX_BEYOND_ASCII}")
     if len(keymap.dead_keys) > _MAX_DEAD_KEYS:
         raise ValueError(f"has {len(keymap.dead_keys)} dead keys, and the board can hold {_MAX_DEAD_KEYS}")
     codes = {char: code for code, char in enumerate(_ASCII + others)}
@@ -41,12 +40,12 @@ def pack(name: str, keymap: Keymap) -> bytes:
         for then, made in sorted(keymap.dead_keys[stroke].items())
     ]
     strokes = {stroke: codes[char] for stroke, char in keymap.characters.items()} | dead_codes
-    swaps = _swaps(typeable)
+    swaps = _swaps(keymap.typeable())
     return b"".join(
         [
             struct.pack(HEAD, any(stroke >= ALTGR for stroke in strokes), len(codes), len(triples)),
             _key_table(strokes),
-            bytes(codes[_small(char)] if _is_letter(char) else _break_or_nothing(char) for char in codes),
+            bytes(codes[small(char)] if _is_letter(char) else _break_or_nothing(char) for char in codes),
             bytes(codes[swaps.get(char, char)] for char in codes),
             *triples,
             ("".join(others) + name).encode("utf-8", "replace"),
@@ -74,12 +73,8 @@ def _break_or_nothing(char: str) -> int:
     return _BREAK if char in "\t\n" or (char >= " " and char != "\x7f") else 0
 
 
-def _small(char: str) -> str:
-    return char.lower()[0]  # İ lowers to i and a combining dot
-
-
 def _swaps(typeable: set[str]) -> dict[str, str]:
-    capitals = {char: _small(char) for char in sorted(typeable) if _small(char) in typeable - {char}}
+    capitals = {char: small(char) for char in sorted(typeable) if small(char) in typeable - {char}}
     if {"İ", "ı"} <= typeable:  # Turkish pairs its dotted and its dotless i
         capitals["I"] = "ı"
-    return capitals | {small: capital for capital, small in capitals.items()}
+    return capitals | {letter: capital for capital, letter in capitals.items()}
