@@ -7,16 +7,21 @@ with AltGr.
 
 from struct import unpack_from
 
-
-# Codes below 32. Tab (9) is a character like any other.
+# Codes below 32.
 UNKNOWN = 0  # a key that may move the cursor
 SILENT = 1  # Caps Lock
 BACKSPACE = 8
+TAB = 9
 ENTER = 10
 FIRST_DEAD = 16  # 16 to 31: dead keys
 
 STROKES = 512
 HEAD = "<BHH"  # whether AltGr types, the number of codes, the number of dead-key triples
+
+
+def modifiers(stroke: int) -> int:
+    """The first byte of the report that makes `stroke`."""
+    return stroke >> 6 & 0x02 | stroke >> 2 & 0x40
 
 
 class Layout:
@@ -42,7 +47,10 @@ class Layout:
 
     def strokes(self, code: int, caps: int) -> "list[int]":
         """The strokes that type `code`, with Caps Lock on or off."""
-        stroke = self.keys.find(bytes((self.swap[code] if caps else code,)))
+        wanted = bytes((self.swap[code] if caps else code,))
+        stroke = self.keys.find(wanted)
+        if 0x54 <= stroke < 0x58:  # a main key is safer than the keypad, which terminals may turn into escapes
+            stroke = max(stroke, self.keys.find(wanted, 0x58))
         if stroke >= 0:
             return [stroke]
         table = self.dead

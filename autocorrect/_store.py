@@ -14,7 +14,7 @@ BLOCK = 512
 
 
 class Unusable(Exception):
-    """The dictionary cannot be used. The message says why, and never holds anything typed."""
+    """The dictionary cannot be used: the cause, and the mend if a fresh copy is not it. Never anything typed."""
 
 
 class Store:

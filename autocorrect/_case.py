@@ -1,0 +1,35 @@
+"""Gives a correction the case of what was typed."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from autocorrect._layout import Layout
+
+
+def follow_case(typed: bytes, correction: bytes, layout: "Layout", caps_lock: int) -> bytes:
+    """`Hte` gives `The`, `HTE` gives `THE` and `gteValue` gives `getValue`. The correction's own capitals stay."""
+    fold = layout.fold
+    swap = layout.swap
+    cased = [code for code in typed if swap[code] != code]
+    capitals = len([code for code in cased if fold[code] != code])
+    if not capitals:
+        return correction
+    upper = bytes([swap[code] if fold[code] == code else code for code in correction])
+    # One capital alone is taken for the start of a sentence.
+    if capitals == len(cased) and (capitals > 1 or caps_lock):
+        return upper
+    result = bytearray(correction)
+    if typed[0] == cased[0] != fold[typed[0]]:
+        result[0] = upper[0]
+    # What the two share at the start, then at the end, keeps its capitals. The typed first letter is dealt with.
+    room = min(len(typed), len(correction))
+    at = 0
+    while at < room and fold[typed[at]] == fold[correction[at]]:
+        if typed[at] == upper[at]:
+            result[at] = upper[at]
+        at += 1
+    for back in range(1, min(room - at + 1, len(typed))):
+        if fold[typed[-back]] != fold[correction[-back]]:
+            break
+        if typed[-back] == upper[-back]:
+            result[-back] = upper[-back]
+    return bytes(result)

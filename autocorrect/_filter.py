@@ -1,0 +1,264 @@
+"""The filter on keyboard reports: reports and the time go in, reports come out.
+
+It owns what is known of the keys: which are down, which the computer must not see again, and the reports of the
+correction under way. It has no I/O and no clock. A report is the modifiers, a spare byte, then the keys without gaps.
+"""
+
+from autocorrect._corrector import ALL
+from autocorrect._layout import BACKSPACE, ENTER, FIRST_DEAD, SILENT, TAB, modifiers
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Callable, Iterator
+
+    from autocorrect._corrector import Corrector, Job
+
+# Why a report is not to be corrected.
+OFF = 1
+FOREIGN = 2  # not typed as text: a macro's output, or a game layer's
+
+
+def _press(plan: bytearray, held: int, key: int) -> None:
+    """Add the modifiers and the key of the fewest reports that press `key` for certain."""
+    # A key counts again only after a release, and the changes within one report have no order, so the modifiers go
+    # first. Different keys need nothing between them.
+    if held != plan[-2] or plan[-1] in (key, 255):
+        plan.extend(bytes((held, 0)))
+    plan.extend(bytes((held, key)))
+
+
+class Filter:
+    def __init__(self, size: int, repeat_ms: int, on_fault: "Callable[[Exception], None]") -> None:
+        self.correcting = False  # while True, call `next` and not `feed`
+        self._repeat_ms = repeat_ms
+        self._on_fault = on_fault
+        self._corrector: Corrector | None = None
+        self.last = bytearray(size)  # the last report that went out, or the trigger while it is held back
+        self._hidden = bytearray(size)  # keys still down that a correction has released on the computer
+        self._hiding = False
+        self._out = bytearray(size)
+        self._one = bytearray(1)
+        self._blank = bytes(size)
+        self._pressed_at = 0
+        self._dead = 0
+        self._caps = 0
+        self._job: Iterator[None] | None = None
+        self._plan: bytes | bytearray = b""  # modifiers and key of each report of the correction
+        self._sent = 2
+
+    def use(self, corrector: "Corrector | None") -> None:
+        self.give_up()
+        self._corrector = corrector
+        if corrector:
+            corrector.caps = self._caps
+            layout = corrector.layout
+            self._keys = layout.keys
+            self._shortcuts = 0x9D if layout.altgr else 0xDD
+
+    def set_caps(self, caps: int) -> None:
+        self._caps = caps
+        if self._corrector:
+            self._corrector.caps = caps
+
+    def forget(self) -> None:
+        """The cursor may have moved."""
+        if self._corrector:
+            self._corrector.forget()
+        if self._dead:
+            self._dead = SILENT  # it may still be waiting, so the next key is unknown too
+
+    def give_up(self) -> None:
+        """Drop a correction that has typed nothing yet. One that has erased letters must go on."""
+        if self._job:
+            self._job = None
+            self.forget()
+
+    def reset(self) -> bytearray:
+        """Drop any correction, and give the report that releases every key."""
+        self._job = None
+        self._plan = b""
+        self._sent = 2
+        self.correcting = False
+        self.forget()
+        self.last[ALL] = self._blank
+        return self.last
+
+    def feed(self, report: bytearray, now: int, muted: int) -> "bytearray | None":
+        """Take a report, and give the one to send now, if any. It allocates nothing unless a correction starts."""
+        last = self.last
+        if self._hiding:
+            report = self._without_hidden(report)
+            if report == last:
+                return None
+        was_down = last[2]
+        if report[3] or last[3]:
+            key = self._rolled(report)
+        else:
+            last[2] = key = report[2]
+            if key == was_down:
+                key = 0
+        was_held = last[0]
+        last[0] = held = report[0]
+        corrector = self._corrector
+        if not corrector:
+            return report
+        # Both boards' clocks wrap at a multiple of 2**29 ms.
+        waited = now - self._pressed_at & 0x1FFFFFFF
+        if waited > self._repeat_ms:
+            if was_down:
+                self.forget()
+            elif waited >= 5000:
+                corrector.expire()
+        if held and held & self._shortcuts and (key or held & ~was_held & self._shortcuts):
+            self._pressed_at = now
+            self.forget()
+            if key == 42 and not held & 0xEE:  # Ctrl+Backspace
+                corrector.forget(32)
+            return report
+        if not key:
+            return report
+        self._pressed_at = now
+        code = 0
+        if key < 128:
+            code = self._keys[key | (held & 0x22 and 128) | (held & 0x40) << 2 if held else key]
+        try:
+            if code < 32 or muted or self._dead or self._caps:
+                job = self._unusual(corrector, code, muted)
+            else:
+                job = corrector.type(code, False)
+            if not job:
+                return report
+            self._job = self._prepare(corrector, job, key, was_held, was_down)
+        except Exception as error:
+            self._fault(error)
+            return report
+        self.correcting = True
+        return None
+
+    def next(self, now: int) -> "bytearray | None":
+        """Do a little of the correction, and give the report to send now, if any."""
+        self._pressed_at = now
+        if self._job:
+            try:
+                for _ in self._job:
+                    return None
+            except Exception as error:
+                self._fault(error)
+            self._job = None
+        plan = self._plan
+        at = self._sent
+        if at < len(plan):
+            out = self._out
+            out[ALL] = self._blank
+            out[0] = plan[at]
+            out[2] = plan[at + 1]
+            self._sent = at + 2
+            return out
+        self._plan = b""
+        self._sent = 2
+        self.correcting = False
+        return self.last
+
+    def _fault(self, error: Exception) -> None:
+        self.forget()
+        self._on_fault(error)
+
+    def _has(self, report: bytearray, key: int) -> bool:
+        self._one[0] = key
+        return report.find(self._one, 2) > 0
+
+    def _rolled(self, report: bytearray) -> int:
+        """The one new key, 0 if there is none, or 255 if there are several, whose order is anyone's guess."""
+        last = self.last
+        new = 0
+        for at in range(2, len(last)):
+            key = report[at]
+            if not key:
+                break
+            if not self._has(last, key):
+                new = 255 if new else key
+        held = last[0]
+        last[ALL] = report
+        last[0] = held
+        return new
+
+    def _without_hidden(self, report: bytearray) -> bytearray:
+        hidden = self._hidden
+        out = self._out
+        out[0] = report[0]
+        self._hiding = False
+        free = 2
+        for at in range(2, len(out)):
+            if hidden[at]:
+                if self._has(report, hidden[at]):
+                    self._hiding = True
+                else:
+                    hidden[at] = 0
+            out[at] = 0
+            if report[at] and not self._has(hidden, report[at]):
+                out[free] = report[at]
+                free += 1
+        return out
+
+    def _unusual(self, corrector: "Corrector", code: int, muted: int) -> "Job | None":
+        """Every key but a plain character."""
+        if code == SILENT:
+            return None
+        layout = corrector.layout
+        if corrector.caps:
+            code = layout.swap[code]
+        dead = self._dead
+        self._dead = 0
+        if dead:
+            code = layout.compose(dead, code)
+        if FIRST_DEAD <= code < 32:
+            self._dead = code
+            corrector.undo = None
+        elif muted:
+            # Unicode entry ends in Enter or a digit, which print something else.
+            is_break = code == 32 or (muted == OFF and layout.fold[code] == 32)
+            corrector.forget(code if is_break else 0)
+        elif code >= 32 or code == TAB:
+            return corrector.type(code, dead > 0)
+        elif code == BACKSPACE:
+            return corrector.erase()
+        else:
+            corrector.forget(code if code == ENTER else 0)
+        return None
+
+    def _prepare(self, corrector: "Corrector", job: "Job", key: int, was_held: int, was_down: int) -> "Iterator[None]":
+        """Run `job`, and turn its edit into reports. Nothing goes out until all of them are known."""
+        edit = None
+        for edit in job:
+            if not edit:
+                yield None
+        if not edit:
+            return
+        erase, codes, follows, shown = edit
+        last = self.last
+        # The first pair stands for what the computer has now.
+        plan = bytearray((was_held, 255 if was_down else 0))
+        if shown:
+            _press(plan, last[0], key)
+        for count in range(erase + len(codes)):
+            if count % 6 == 0:
+                yield None
+            if count < erase:
+                _press(plan, 0, 42)
+            else:
+                for stroke in corrector.layout.strokes(codes[count - erase], corrector.caps):
+                    _press(plan, modifiers(stroke), stroke & 127)
+        if follows:
+            _press(plan, last[0], key)
+            plan = plan[:-2]  # `last` is that report
+        hidden = self._hidden
+        for at in range(2, len(last)):
+            down = last[at]
+            if down and not (follows and down == key):
+                hidden[hidden.find(b"\0", 2)] = down
+                self._hiding = True
+        self._plan = plan
+        held = last[0]
+        last[ALL] = self._blank
+        last[0] = held
+        last[2] = key if follows else 0

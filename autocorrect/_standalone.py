@@ -1,0 +1,43 @@
+"""What the adapters share where no firmware calls them on every pass of a loop."""
+
+from autocorrect._control import Control
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Callable
+
+    from autocorrect._port import Send
+
+
+class Standalone(Control):
+    def __init__(
+        self, send: "Send", clock: "Callable[[], int]", path: str, *, background: bool = False, **options: "Any"
+    ) -> None:
+        super().__init__(path, **options)
+        self._background = background
+        self._keys = bytearray(8)
+        self._line = self._connect(send, clock)
+
+    def poll(self) -> None:
+        """Send a little of a waiting correction. With `background=True`, call it on every pass of your loop."""
+        if self._line.busy:
+            self._line.step()
+
+    def forget(self) -> None:
+        """Say that the cursor may have moved, as after a mouse click."""
+        self._line.finish()
+        self._line.filter.forget()
+
+    def _feed(self, report: bytearray) -> None:
+        # Some senders leave a gap where a key was, and the filter reads up to the first.
+        keys = self._keys
+        keys[0] = report[0]
+        free = 2
+        for at in range(2, 8):
+            keys[at] = 0
+            if report[at]:
+                keys[free] = report[at]
+                free += 1
+        self._line.send_report(keys)
+        if not self._background:
+            self._line.finish(True)

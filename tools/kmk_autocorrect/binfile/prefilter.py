@@ -1,0 +1,43 @@
+"""The two filters that spare the board most walks of the trie: the gate in RAM and the sieve in flash.
+
+Both read the *tail*, five bits of each of the last six symbols. Neither may ever miss a typo.
+"""
+
+from collections.abc import Iterator
+from math import isqrt
+
+_MAX_GATE = 1021
+_MAX_SIEVE = 65521
+
+
+def build(typos: list[bytes]) -> tuple[bytes, bytes]:
+    """The gate and the sieve for `typos`, each given newest symbol first."""
+    tails = {(_tail(typo), 5 * min(len(typo), 6)) for typo in typos}
+    gate = bytearray(_prime(min(_MAX_GATE, 61 + 6 * len(tails))))
+    for tail, bits in tails:
+        for slot in _slots(tail, bits, len(gate)):
+            gate[slot] = min(gate[slot] or 25, bits)
+
+    marks = set()
+    for tail, bits in tails:
+        for used in {gate[slot] for slot in _slots(tail, bits, len(gate))}:
+            marks.add((tail & (1 << used) - 1, 1 << (tail >> used & 7) if bits > used else 0xFF))
+    # About one bit in 32 is set, so that few keys reach the trie by chance.
+    sieve = bytearray(_prime(min(_MAX_SIEVE, 2 + 4 * sum(mask.bit_count() for _, mask in marks))))
+    for key, mask in marks:
+        sieve[key % len(sieve)] |= mask
+    return bytes(gate), bytes(sieve)
+
+
+def _tail(typo: bytes) -> int:
+    return sum((symbol & 31) << 5 * age for age, symbol in enumerate(typo[:6]))
+
+
+def _slots(tail: int, bits: int, size: int) -> Iterator[int]:
+    """The gate reads three symbols, so a shorter typo takes the slot of every symbol that may precede it."""
+    for older in range(1 << max(0, 15 - bits)):
+        yield ((tail | older << bits) & 0x7FFF) % size
+
+
+def _prime(limit: int) -> int:
+    return next(n for n in range(limit, 1, -1) if all(n % d for d in range(2, isqrt(n) + 1)))
