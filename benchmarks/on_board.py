@@ -21,7 +21,7 @@ def main() -> None:
     parser.add_argument("--no-kmk", action="store_true", help="leave KMK off the drive, to make room")
     options = parser.parse_args()
     firmware, files = firmware_and_libraries()
-    files = {name: data for name, data in files.items() if not (options.no_kmk and name.startswith("kmk/"))}
+    files = {name: data for name, data in files.items() if not (options.no_kmk and name.startswith("lib/kmk/"))}
     files |= {path.name: path.read_bytes() for path in options.files}
     board = Board(firmware, files | {"code.py": options.script.read_bytes()})
     board.host.poll_nanos = 0

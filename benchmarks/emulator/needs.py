@@ -15,4 +15,4 @@ def firmware_and_libraries() -> tuple[Path, Files]:
         sys.exit("KMK or the emulator's firmware is not in the cache. Run `kmk-autocorrect download`.")
     if missing := drive.missing_tools():
         sys.exit(f"{', '.join(missing)}: not found. Install dosfstools and mtools.")
-    return firmware, python_files(kmk / "kmk", "kmk") | module_files()
+    return firmware, python_files(kmk / "kmk", "lib/kmk") | module_files()

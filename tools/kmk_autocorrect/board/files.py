@@ -12,9 +12,9 @@ _IN_WHEEL = _PACKAGE / "drive"
 ROOT = _IN_WHEEL if _IN_WHEEL.is_dir() else _PACKAGE.parent.parent
 
 
-def python_files(folder: Path, name: str) -> Files:
+def python_files(folder: Path, name: str, suffix: str = ".py") -> Files:
     """The sources in `folder`, as the package `name`. Hidden files, such as macOS's `._` ones, are no sources."""
-    paths = (path.relative_to(folder) for path in sorted(folder.rglob("*.py")))
+    paths = (path.relative_to(folder) for path in sorted(folder.rglob(f"*{suffix}")))
     visible = (path for path in paths if not any(part.startswith(".") for part in path.parts))
     return {f"{name}/{path.as_posix()}": (folder / path).read_bytes() for path in visible}
 
