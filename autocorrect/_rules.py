@@ -97,6 +97,6 @@ class Rules:
 
     def _link(self, index: int) -> int:
         node = self._node
-        at = 2 + node[1] + (index - 2) * self._width
+        at: int = 2 + node[1] + (index - 2) * self._width
         link = node[at] | node[at + 1] << 8
         return self._root + (link | node[at + 2] << 16 if self._width == 3 else link)
