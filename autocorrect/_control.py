@@ -5,6 +5,7 @@ import os
 from autocorrect._corrector import Corrector
 from autocorrect._dictionary import MAGIC, Dictionary
 from autocorrect._filter import OFF, Filter
+from autocorrect._layout import ENTER
 from autocorrect._port import Port
 from autocorrect._settings import Settings, name_mark
 from autocorrect._store import Unusable
@@ -42,13 +43,13 @@ class Control:
         self._dictionary: Dictionary | None = None
         self._corrector: Corrector | None = None
         self._settings = Settings(nvm_offset, self._say)
-        self._enabled, self._speller, mark = self._settings.load() or (enabled, True, 0)
+        self._enabled, self._speller, mark = self._settings.load((enabled, True, 0))
         if mark:
             for other in self._paths():
                 if name_mark(other) == mark:
-                    self._load(other)
+                    self._load(other, True)
         if not self._dictionary:
-            self._load(path)
+            self._load(path, True)
 
     @property
     def enabled(self) -> bool:
@@ -59,7 +60,7 @@ class Control:
     def enabled(self, value: bool) -> None:
         retry = value and not self._dictionary
         if retry:
-            self._load(self._path)
+            self._load(self._path, False)
         if retry or bool(value) != self._enabled:
             self._enabled = bool(value)
             self._changed()
@@ -84,8 +85,9 @@ class Control:
         """Go to the next usable .bin in the first one's folder, by name, and from the last back to the first."""
         paths = self._paths()
         at = paths.index(self._path) + 1 if self._path in paths else 0
+        at_start = bool(self._corrector and self._corrector.final_break())
         for path in paths[at:] + paths[:at]:
-            self._load(path)
+            self._load(path, at_start)
             if self._dictionary:
                 break
         self._changed()
@@ -126,7 +128,8 @@ class Control:
             pass  # loading the first will say what is wrong
         return paths
 
-    def _load(self, path: str) -> None:
+    def _load(self, path: str, at_start: bool) -> None:
+        """`at_start`: the next letter is known to start a word."""
         self._unload()
         self._path = path
         file = None
@@ -142,7 +145,8 @@ class Control:
         self._dictionary = dictionary
         if self._port:
             self._port.filter.use(self._corrector)
-        self._corrector.forget(10)  # what comes first is the start of a line
+        if at_start:
+            self._corrector.forget(ENTER)
 
     def _unload(self) -> None:
         dictionary = self._dictionary
@@ -163,7 +167,7 @@ class Control:
         self._call(self._on_change, self)
 
     def _changed(self) -> None:
-        self._settings.save(self._enabled, self._speller, 0 if self._path == self._first else name_mark(self._path))
+        self._settings.save((self._enabled, self._speller, 0 if self._path == self._first else name_mark(self._path)))
         self._apply()
 
     def _allow(self, typed: str, corrected: str) -> bool:

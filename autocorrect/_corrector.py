@@ -56,10 +56,10 @@ class Corrector:
         self._spared_at = 0
         self.undo: tuple[bytes, int, int, int, int] | None = None
 
-    def expire(self) -> None:
-        """Clear all but a final word break."""
+    def final_break(self) -> int:
+        """The word break that the history ends in, or 0."""
         last = self._text[self._end - 1]
-        self.forget(last if self._fold[last] == 32 else 0)
+        return last if self._fold[last] == 32 else 0
 
     def type(self, code: int, shown: bool) -> "Job | None":
         """Take a character. `shown`: it must reach the screen before it can be corrected, as a dead key awaits it."""

@@ -108,7 +108,7 @@ class Filter:
             if was_down:
                 self.forget()
             elif waited >= 5000:
-                corrector.expire()
+                corrector.forget(corrector.final_break())
         if held and held & self._shortcuts and (key or held & ~was_held & self._shortcuts):
             self._pressed_at = now
             self.forget()

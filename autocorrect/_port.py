@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from autocorrect._filter import Filter
 
     Send = Callable[[Any], object]
+    Entry = tuple[Send | None, bytearray, int]
 
 _ROOM = 64  # reports that may wait: 32 keystrokes
 _PATIENCE_MS = 5000  # after this long, keys that the computer would not take belong to another moment
@@ -34,8 +35,11 @@ class Port:
         self._clock = clock
         self._delay_ms = delay_ms
         self._say = say
-        # Each is the other device's `send` (None for the keyboard), the report, and `muted` as it was then.
-        self._waiting: list[tuple[Send | None, bytearray, int]] = []
+        # A ring, since taking from a list may allocate. Each entry is the other device's `send` (None for the
+        # keyboard), the report, and `muted` as it was then.
+        self._ring: list[Any] = [None] * _ROOM
+        self._first = 0
+        self._waiting = 0
         self._unsent: bytearray | None = None
         self._unsent_to = send
         self._sent_at = 0
@@ -81,7 +85,7 @@ class Port:
                 break
             if not self._waiting:
                 break
-            send, report, muted = self._waiting.pop(0)
+            send, report, muted = self._take()
             if send:
                 self._unsent_to = send
                 self._unsent = report
@@ -99,7 +103,7 @@ class Port:
             self._unsent = None
             self.failing = False
             self._sent_at = self._clock()
-        self.busy = keys.correcting or bool(self._waiting)
+        self.busy = keys.correcting or self._waiting > 0
         return False
 
     def finish(self, correct: bool = False) -> None:
@@ -113,7 +117,8 @@ class Port:
     def close(self) -> None:
         """Finish, and leave no key down on the computer."""
         self.finish()
-        self._waiting = []
+        while self._waiting:
+            self._take()
         self._drop_stale()
         self.busy = True
         self.finish()
@@ -121,9 +126,9 @@ class Port:
     def _wait(self, send: "Send | None", report: bytearray, muted: int) -> bool:
         """Queue a report. False if it need not wait after all, since all before it had to be sent to make room."""
         for _ in range(2):
-            if len(self._waiting) < _ROOM:
+            if self._waiting < _ROOM:
                 try:
-                    self._waiting.append((send, bytearray(report), muted))
+                    self._put((send, bytearray(report), muted))
                     return True
                 except MemoryError:
                     pass
@@ -132,6 +137,17 @@ class Port:
                 break
             self._drop_stale()
         return False
+
+    def _put(self, entry: "Entry") -> None:
+        self._ring[(self._first + self._waiting) % _ROOM] = entry
+        self._waiting += 1
+
+    def _take(self) -> "Entry":
+        entry: Entry = self._ring[self._first]
+        self._ring[self._first] = None
+        self._first = (self._first + 1) % _ROOM
+        self._waiting -= 1
+        return entry
 
     def _failed(self) -> None:
         self.busy = True
@@ -148,4 +164,9 @@ class Port:
         """Keep only a release of every key, then the newest state of each device."""
         self._unsent = self.filter.reset()
         self._unsent_to = self._send
-        self._waiting = list({entry[0]: entry for entry in self._waiting}.values())
+        newest = {}
+        while self._waiting:
+            entry = self._take()
+            newest[entry[0]] = entry
+        for entry in newest.values():
+            self._put(entry)

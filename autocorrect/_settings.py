@@ -7,6 +7,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Callable
 
+    State = tuple[bool, bool, int]  # enabled, speller, and the dictionary's mark or 0 for the first
+
 _RECORD = "<3sBI"  # the mark and version, the switches, the dictionary
 _MARK = b"AC\x01"
 
@@ -33,16 +35,19 @@ class Settings:
             else:
                 say("nvm_offset leaves no 8 bytes in nvm, so settings are not kept. Move it")
 
-    def load(self) -> "tuple[bool, bool, int] | None":
-        if self._nvm is None:
-            return None
-        mark, switches, dictionary = unpack(_RECORD, self._nvm[self._at : self._at + 8])
-        return (switches & 1 > 0, switches & 2 > 0, dictionary) if mark == _MARK else None
+    def load(self, default: "State") -> "State":
+        self._state = default
+        if self._nvm is not None:
+            mark, switches, dictionary = unpack(_RECORD, self._nvm[self._at : self._at + 8])
+            if mark == _MARK:
+                self._state = (switches & 1 > 0, switches & 2 > 0, dictionary)
+        return self._state
 
-    def save(self, enabled: bool, speller: bool, dictionary: int) -> None:
-        try:
-            # A write erases a whole flash sector.
-            if self._nvm is not None and self.load() != (enabled, speller, dictionary):
-                self._nvm[self._at : self._at + 8] = pack(_RECORD, _MARK, enabled + 2 * speller, dictionary)
-        except Exception:
-            self._say("the setting was not saved, and holds until power-off")
+    def save(self, state: "State") -> None:
+        # A write erases a whole flash sector.
+        if self._nvm is not None and state != self._state:
+            try:
+                self._nvm[self._at : self._at + 8] = pack(_RECORD, _MARK, state[0] + 2 * state[1], state[2])
+                self._state = state
+            except Exception:
+                self._say("the setting was not saved, and holds until power-off")

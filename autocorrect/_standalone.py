@@ -40,4 +40,8 @@ class Standalone(Control):
                 free += 1
         self._line.send_report(keys)
         if not self._background:
-            self._line.finish(True)
+            self._background = True  # keys that a callback sends just wait their turn
+            try:
+                self._line.finish(True)
+            finally:
+                self._background = False

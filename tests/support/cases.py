@@ -83,7 +83,7 @@ CASES = [
     Case("AZERTY", "Qaund, deja ", "Quand, déjà ", "qaund -> quand; :deja: -> déjà", "fr"),
     Case("a dead key in a correction", "Despues DESPUES ", "Después DESPUÉS ", ":despues: -> después", "es"),
     Case("a dead key in a typo", "fué fué{BS}", "fue fu", ":fué -> fue", "es"),
-    Case("a dead apostrophe", "did'nt \"adn\" ", "didn't \"and\" ", layout="us-intl"),
+    Case("a dead apostrophe", 'did\'nt "adn" ', 'didn\'t "and" ', layout="us-intl"),
     Case("Dvorak", "Widht", "Width", layout="dvorak"),
 ]
 

@@ -1,0 +1,168 @@
+"""What fast, slow and overlapping fingers get."""
+
+import pytest
+
+from support.cases import events, screen
+
+SHIFT = 0xE1
+BACKSPACE = 42
+SPACE = 44
+
+
+def usage(letter):
+    return ord(letter) - ord("a") + 4
+
+
+def keys_of(reports):
+    return [(report[0], *filter(None, report[2:])) for report in reports]
+
+
+@pytest.mark.parametrize("depth", [2, 3])
+@pytest.mark.parametrize("passes", [0, 1, 5, 40])
+def test_rolled_keys(keyboard, depth, passes):
+    board = keyboard()
+    for _, key in events("adn fitler hte widht ")[::2]:
+        board.play([("up", old) for old in board.down if old == key or old in board.down[: 1 - depth]], passes)
+        board.play([("down", key)], passes)
+    board.play([("up", key) for key in board.down], passes)
+    assert board.type("") == "and filter the width "
+
+
+def test_a_correction_takes_the_fewest_reports(keyboard):
+    board = keyboard()
+    board.type("fitle")
+    board.received.clear()
+    board.type("r")
+    erase = [(0, BACKSPACE), (0,), (0, BACKSPACE), (0,), (0, BACKSPACE)]
+    assert keys_of(board.received) == erase + [(0, usage(letter)) for letter in "lter"] + [(0,)]
+
+
+def test_shift_changes_in_a_report_of_its_own(keyboard):
+    board = keyboard(":q: -> aBc")
+    board.type("q ")
+    for earlier, later in zip(board.received, board.received[1:], strict=False):
+        assert earlier[0] == later[0] or not later[2]
+
+
+def test_each_pass_sends_one_report_at_most(keyboard):
+    board = keyboard().play(events("fitler"), 0)
+    while board.port.busy:
+        count = len(board.received)
+        board.run(1)
+        assert len(board.received) <= count + 1
+
+
+@pytest.mark.parametrize("passes", range(16))
+def test_shift_pressed_during_a_correction_belongs_to_the_next_key(keyboard, passes):
+    board = keyboard().play(events("fitler"), 0)
+    board.run(passes)
+    assert board.type("X", 0) == "filterX"
+
+
+@pytest.mark.parametrize("passes", range(18))
+def test_shift_released_during_a_correction_leaves_its_case(keyboard, passes):
+    board = keyboard().play([("down", SHIFT), *events("fitler")], 0)
+    board.run(passes)
+    board.play([("up", SHIFT)], 0)
+    assert board.type("x", 0) == "FILTERx"
+
+
+def test_shift_still_held_after_a_correction_is_down_again(keyboard):
+    board = keyboard().play([("down", SHIFT), *events("fitler")])
+    assert keys_of(board.received)[-1] == (2,)
+
+
+def test_a_held_trigger_is_not_typed_again(keyboard):
+    board = keyboard().play([*events("fitle"), ("down", usage("r")), ("wait", 2000)])
+    assert not any(board.received[-1])
+    board.play([*events("s"), ("up", usage("r"))])
+    assert board.type("r") == "filtersr"
+
+
+def test_a_held_break_stays_down_to_repeat(keyboard):
+    board = keyboard().play([*events("adn"), ("down", SPACE)])
+    assert keys_of(board.received)[-1] == (0, SPACE)
+
+
+@pytest.mark.parametrize(("keys", "left"), [("fitler", "fitle"), ("adn.", "adn"), ("ab", "a"), ("untill", "until")])
+def test_a_held_backspace_stays_down_to_repeat(keyboard, keys, left):
+    board = keyboard().play([*events(keys), ("down", BACKSPACE)])
+    assert keys_of(board.received)[-1] == (0, BACKSPACE)
+    assert screen(board.received) == left
+
+
+def test_undo_never_types_tab_again(keyboard):
+    board = keyboard()
+    board.type("adn\t")
+    board.received.clear()
+    board.type("{BS}")
+    assert (0, 43) not in keys_of(board.received)
+
+
+def test_two_new_keys_in_one_report_clear_the_history(keyboard):
+    board = keyboard().play(events("fit"))
+    board.down = [usage("l"), usage("e")]
+    board.report()
+    board.play([("up", usage("l")), ("up", usage("e"))])
+    assert board.type("r") == "fitler"
+
+
+@pytest.mark.parametrize(("held_ms", "text"), [(300, "filter"), (600, "fitler")])
+def test_a_key_held_long_enough_to_repeat_clears_the_history(keyboard, held_ms, text):
+    board = keyboard().play([*events("fit"), ("down", usage("l")), ("wait", held_ms), ("up", usage("l"))])
+    assert board.type("er") == text
+
+
+def test_the_repeat_delay_can_be_set(keyboard):
+    board = keyboard(repeat_ms=200).play([*events("fit"), ("down", usage("l")), ("wait", 300), ("up", usage("l"))])
+    assert board.type("er") == "fitler"
+
+
+@pytest.mark.parametrize(("pause", "text"), [(4000, "filter"), (6000, "fitler")])
+def test_the_clock_may_wrap_in_a_pause(keyboard, pause, text):
+    assert keyboard(start=2**29 - 1000).type(f"fit{{WAIT {pause}}}ler") == text
+
+
+def test_undo_can_be_turned_off(keyboard):
+    assert keyboard(undo=False).type("widht{BS}") == "widt"
+
+
+def test_delay_spaces_the_reports_of_a_correction(keyboard):
+    board = keyboard(delay_ms=30).play(events("fitler"), 0)
+    times = []
+    while board.port.busy:
+        count = len(board.received)
+        board.run(1)
+        times += [board.now] * (len(board.received) - count)
+    assert {later - earlier for earlier, later in zip(times, times[1:], strict=False)} == {30}
+    assert board.type("") == "filter"
+
+
+def test_a_full_queue_gives_up_a_correction_that_has_not_begun(keyboard):
+    assert keyboard().type("fitler" + "abcd" * 30, 0) == "fitler" + "abcd" * 30
+
+
+def test_a_full_queue_completes_a_correction_that_has_erased_letters(keyboard):
+    board = keyboard().play(events("fitler"), 0)
+    while (0, BACKSPACE) not in keys_of(board.received):
+        board.run(1)
+    for event in events("abcd" * 30):
+        board.play([event], 0)
+        assert board.port._waiting <= 64
+    assert board.type("") == "filter" + "abcd" * 30
+
+
+def test_a_click_waits_its_turn_and_clears_the_history(keyboard):
+    board = keyboard().play(events("fitler wid"), 0)
+    seen = []
+    board.port.send_other(lambda _: seen.append(screen(board.received)), bytearray(4), True)
+    assert board.type("ht", 0) == "filter widht"
+    assert seen == ["filter wid"]
+
+
+def test_the_longest_typo_and_correction(keyboard):
+    typo, correction = "ab" * 29, "Long text. " * 90 + "0123456789"
+    rules = f":{typo}: -> {correction}"
+    for lead in ("x " * 33, "x " * 40, "x " * 63):
+        assert keyboard(rules).type(f"{lead}{typo} ") == f"{lead}{correction} "
+        assert keyboard(rules).type(f"{lead}{typo} {{BS}} ") == f"{lead}{typo} "
