@@ -1,0 +1,91 @@
+"""Where rules fire in a text, worked out on strings, which is far quicker than typing it through the board's code."""
+
+from collections.abc import Iterable, Iterator
+
+from kmk_autocorrect.rules import BREAK, Rule
+
+_INDEXED = 6  # endings up to this long are indexed; all of them would take memory in the square of a typo's length
+
+
+class _Folding(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        char = chr(code)
+        self[code] = char.lower()[0] if char.isalpha() else "'" if char in "'’" else "\n" if char == "\n" else BREAK
+        return self[code]
+
+
+_FOLDING = _Folding()
+
+
+def fold(text: str) -> str:
+    """`text` as the board remembers it, character for character: small letters and breaks. Line ends stay."""
+    return text.translate(_FOLDING)
+
+
+def stem(typo: str) -> str:
+    """The part of a typo that its correction replaces."""
+    return typo.strip(BREAK)
+
+
+def span(rule: Rule, end: int) -> slice:
+    """Where the stem of `rule` stands in a text in which its typo ends at `end`."""
+    stop = end - len(rule.typo) + len(rule.typo.rstrip(BREAK))
+    return slice(stop - len(stem(rule.typo)), stop)
+
+
+def changes(rule: Rule, typed: str) -> bool:
+    """Whether `rule` alters `typed`, its stem as it was typed. A typed capital is kept, so "I" survives `i -> I`."""
+    typed = typed.replace("’", "'")
+    if len(typed) != len(rule.correction):
+        return True
+    return any(old not in (new, new.upper()) for old, new in zip(typed, rule.correction, strict=True))
+
+
+class Matcher:
+    def __init__(self, rules: Iterable[Rule]) -> None:
+        self.rules = {rule.typo: rule for rule in rules}
+        self._shortest = min([_INDEXED, *map(len, self.rules)])
+        self._endings = {typo[-size:] for typo in self.rules for size in range(self._shortest, _INDEXED + 1)}
+        longer: dict[str, set[int]] = {}
+        for typo in self.rules:
+            if len(typo) > _INDEXED:
+                longer.setdefault(typo[-_INDEXED:], set()).add(len(typo))
+        self._longer = {ending: sorted(sizes) for ending, sizes in longer.items()}
+
+    def hits(self, folded: str, first_end: int = 1) -> Iterator[tuple[int, Rule]]:
+        """Each place where a typo ends in `folded`, with the rule that wins there: the longest."""
+        rules, endings, shortest = self.rules, self._endings, self._shortest
+        for end in range(max(first_end, shortest), len(folded) + 1):
+            found = None
+            for start in range(end - shortest, max(end - _INDEXED, 0) - 1, -1):
+                ending = folded[start:end]
+                if ending not in endings:
+                    break
+                found = rules.get(ending, found)
+            else:
+                for size in self._longer.get(ending, ()):
+                    if size <= end:
+                        found = rules.get(folded[end - size : end], found)
+            if found:
+                yield end, found
+
+    def harms(self, text: str) -> Iterator[Rule]:
+        """The rules that alter `text` when it is typed between two breaks."""
+        padded = f" {text} "
+        return (rule for end, rule in self.hits(fold(padded)) if changes(rule, padded[span(rule, end)]))
+
+    def type(self, keys: str) -> tuple[str, list[Rule]]:
+        """The screen after `keys`, and the rules that fired. The corrected text becomes the history."""
+        screen, fired = "", []
+        for key in keys:
+            screen += key
+            for end, rule in self.hits(fold(screen), len(screen)):
+                replaced = span(rule, end)
+                screen = screen[: replaced.start] + rule.correction + screen[replaced.stop :]
+                fired.append(rule)
+        return screen, fired
+
+
+def keys_of(rule: Rule) -> str:
+    """The keys that make the typo of `rule`."""
+    return rule.typo.replace(BREAK, " ")

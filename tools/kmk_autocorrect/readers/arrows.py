@@ -1,0 +1,73 @@
+"""`typo -> correction` lines: our own format, which is QMK's, and the whole-word lists of codespell and Wikipedia."""
+
+import json
+import re
+
+from kmk_autocorrect.readers.entries import Entries, Skip, quote
+
+# Word processors turn "->" and "-->" into dashes and arrows; U+F0E0 and U+F0E8 are Word's, from Wingdings.
+ARROW = re.compile("--?>|[‐‑–—−]>|==?>|[→⇒⟶⟹➔➜➝➞➡⇨⭢🡪🡢\uf0e0\uf0e8]\ufe0f?")
+COMMENT = re.compile(r"[ \t]#(?:[ \t]|$)")
+LAYOUT_LINE = "# kmk-autocorrect layout: "
+_QUOTED = re.compile(r'[ \t]*("(?:[^"\\]|\\.)*")[ \t]*(?:#.*)?')
+_CURLY = re.compile(r'[ \t]*["“„](.*?)["”“][ \t]*(?:#[ \t].*)?')
+_TITLE_LINES = 3
+
+
+def read_rules(text: str, entries: Entries) -> None:
+    titles = 0
+    for number, line in entries.lines(text):
+        if line.startswith("#"):
+            if line.startswith(LAYOUT_LINE):
+                entries.layout = line.removeprefix(LAYOUT_LINE).strip()
+            continue
+        arrow = ARROW.search(line)
+        if arrow and not COMMENT.search(line, 0, arrow.start()):
+            titles = _TITLE_LINES
+            _read_rule(number, line[: arrow.start()].rstrip(" \t"), line[arrow.end() :], entries)
+        elif titles < _TITLE_LINES and _is_title(line):
+            titles += 1
+            entries.note(number, f"skipped {quote(line)}, which looks like a title", 'Start the line with "#"')
+        else:
+            entries.error(number, f"{quote(line)} has no arrow", 'Write "typo -> correction", or "#" before a comment')
+
+
+def read_word_list(text: str, entries: Entries) -> None:
+    """In these lists a typo is a whole word, and a comma marks several answers, or one that needs a human's eye."""
+    for number, line in entries.lines(text):
+        if line.startswith("#"):
+            continue
+        parts = ARROW.split(COMMENT.split(line)[0], maxsplit=1)
+        if len(parts) == 1:
+            entries.skip(number, Skip.OTHER)  # the page around Wikipedia's list
+        elif "," in parts[1]:
+            entries.skip(number, Skip.ANSWERS)
+        else:
+            entries.add_word(number, parts[0].strip(" \t"), parts[1].strip(" \t"))
+
+
+def _is_title(line: str) -> bool:
+    """A line that begins like a typo, or holds part of an arrow, is a rule gone wrong."""
+    return not re.search(r"^:|^\S+\s*(?:[>=\t]|-\s*>|<-)\s*\w|^[a-z':]+(?:\s+-)?(?:\s+\S+)?$", line)
+
+
+def _read_rule(number: int, typo: str, rest: str, entries: Entries) -> None:
+    if len(typo) > 1 and typo[0] in '"“„' and typo[-1] in '"”“':
+        _read_quoted_rule(number, typo[1:-1], rest, entries)
+    elif rest.strip(" \t") == "#":
+        entries.add(number, typo, "#")
+    else:
+        entries.add(number, typo, COMMENT.split(rest, maxsplit=1)[0].strip(" \t"))
+
+
+def _read_quoted_rule(number: int, typo: str, rest: str, entries: Entries) -> None:
+    """No QMK typo holds a quote, so quotes on both sides are free to mean a JSON string, taken to the letter."""
+    if quoted := _QUOTED.fullmatch(rest):
+        try:
+            entries.add(number, typo, json.loads(quoted[1], strict=False), exact=True)
+        except ValueError:
+            entries.error(number, f"{quoted[1][:64]} has an unknown escape", 'Write "\\\\" for a backslash')
+    elif curly := _CURLY.fullmatch(rest):
+        entries.add(number, typo, curly[1])
+    else:
+        entries.error(number, "the typo is in quotes, but the correction is not", "Quote both or neither")

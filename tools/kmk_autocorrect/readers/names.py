@@ -1,0 +1,35 @@
+"""The names of the formats, as the command line takes them. `--help` imports this, so it imports nothing heavy."""
+
+from enum import Enum
+
+
+class Format(str, Enum):
+    TEXT = "text"
+    CSV = "csv"
+    TSV = "tsv"
+    AHK = "ahk"
+    ESPANSO = "espanso"
+    VIM = "vim"
+    LIBREOFFICE = "libreoffice"
+    CODESPELL = "codespell"
+    WIKIPEDIA = "wikipedia"
+    QMK_HEADER = "qmk-header"
+    QMK_TABLE = "qmk-table"
+    BIN = "bin"
+
+    @classmethod
+    def _missing_(cls, value: object) -> "Format | None":
+        """Take the other names that people try for a format."""
+        others = {"autohotkey": "ahk", "yaml": "espanso", "yml": "espanso", "xml": "libreoffice", "txt": "text"}
+        name = str(value).lower()
+        return next((member for member in cls if member.value == others.get(name, name)), None)
+
+
+FROM_HELP = f"The sources' format, where name and content do not tell: {', '.join(kind.value for kind in Format)}."
+
+
+class Target(str, Enum):
+    BIN = "bin"
+    QMK_TABLE = "qmk-table"
+    QMK_HEADER = "qmk-header"
+    TEXT = "text"

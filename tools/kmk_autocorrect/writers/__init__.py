@@ -1,0 +1,1 @@
+"""From rules to the formats other than .bin."""
