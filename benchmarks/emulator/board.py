@@ -42,6 +42,7 @@ class Board:
         mcu.core.pc = FLASH_START_ADDRESS
         self.host = Host(mcu)
         self.marks: list[tuple[bytes, float]] = []
+        self.on_mark: Callable[[bytes], None] = lambda _name: None
         self._write_watchdog, mcu.watchdog.write_uint32 = mcu.watchdog.write_uint32, self._on_watchdog_write
         self._processor = Processor(mcu, shortcut)
         # Before USB starts, CircuitPython spins for a second in case the user wants safe mode. Wind the clock past it.
@@ -85,5 +86,6 @@ class Board:
     def _on_watchdog_write(self, offset: int, value: int) -> None:
         if offset == _WATCHDOG_SCRATCH:
             self.marks.append(((value & 0xFFFFFFFF).to_bytes(4, "little"), self.nanos))
+            self.on_mark(self.marks[-1][0])
         else:
             self._write_watchdog(offset, value)

@@ -1,0 +1,150 @@
+"""Writes the figures as Markdown tables, into docs/speed.md, and as a plot."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from timing.contenders import Contender
+from timing.figures import Figures
+
+# By the contender's name. Text in place of figures is the error with which it stopped.
+Results = dict[str, tuple[Contender, Figures | str]]
+
+_TABLES = re.compile(r"(?<=<!-- benchmarks/speed.py writes from here -->\n).*(?=<!-- to here -->)", re.DOTALL)
+
+
+def _percent(share: float) -> str:
+    return f"{share:.1%}"
+
+
+def _micros(micros: float) -> str:
+    return f"{round(micros):,} µs"
+
+
+def _millis(micros: float) -> str:
+    return f"{micros / 1000:,.1f} ms"
+
+
+def _seconds(micros: float) -> str:
+    return f"{micros / 1e6:.2f} s"
+
+
+def _kilobytes(count: float) -> str:
+    return f"{count / 1024:.1f} KB"
+
+
+def _bytes(count: float) -> str:
+    return f"{count:,.0f} bytes"
+
+
+@dataclass(frozen=True)
+class _Target:
+    what: str
+    of: str  # how the names of the contenders start; the worst of them counts
+    figure: str
+    show: Callable[[float], str]
+    limit: float
+    aim: float
+
+
+_TARGETS = (
+    _Target("Added to a keystroke of correct text, rules only", "ours", "share", _percent, 0.20, 0.13),
+    _Target("The same with the shipped dictionary", "shipped", "share", _percent, 0.25, 0.15),
+    _Target("Slowest 1% of uncorrected keystrokes, rules only", "ours", "slowest_keystrokes", _millis, 2500, 1000),
+    _Target("Added to an idle pass, beyond an empty module", "ours shipped", "idle_beyond_empty", _micros, 40, 10),
+    _Target("The speller's decision on a non-word, mean", "shipped", "decision", _millis, 10_000, 4000),
+    _Target("The same, slowest 1%", "shipped", "slowest_decisions", _millis, 30_000, 10_000),
+    _Target("Longest hold of the scan loop", "ours shipped", "longest_hold", _millis, 8000, 2000),
+    _Target("Heap kept, code included, rules only", "ours", "heap", _kilobytes, 20 * 1024, 12 * 1024),
+    _Target("The same with the speller", "shipped", "heap", _kilobytes, 32 * 1024, 20 * 1024),
+    _Target("Allocated for a keystroke that matches nothing", "ours shipped", "allocated", _bytes, 0, 0),
+    _Target("Start-up with the shipped dictionary, from sources", "shipped", "start_up", _seconds, 1.2e6, 0.5e6),
+)  # fmt: skip
+
+_TIMES = {
+    "Keystroke": ("keystroke", _micros),
+    "Added": ("added", _micros),
+    "Share of KMK's": ("share", _percent),
+    "With rolled keys": ("rolled_share", _percent),
+    "Added, slowest 1%": ("slowest_keystrokes", _millis),
+    "Idle pass": ("idle", _micros),
+    "Longest hold": ("longest_hold", _millis),
+}
+_COSTS = {
+    "Heap kept": ("heap", _kilobytes),
+    "Allocated a key": ("allocated", _bytes),
+    "Start-up": ("start_up", _seconds),
+    "`fitler` to `filter`": ("latency", _millis),
+}
+
+
+def tables(results: Results) -> str:
+    times, costs = [], []
+    for name, (contender, figures) in results.items():
+        if isinstance(figures, str):
+            times.append([contender.title, f"`{figures}`", *[""] * (len(_TIMES) - 1)])
+            continue
+        shown = {"keystroke", "idle"} if name == "kmk" else vars(figures).keys()
+        cells = [
+            show(value) if figure in shown and (value := getattr(figures, figure)) is not None else ""
+            for figure, show in (*_TIMES.values(), *_COSTS.values())
+        ]
+        times.append([contender.title, *cells[: len(_TIMES)]])
+        sizes = [f"{size:.1f}" if size else "" for size in (contender.bytes_per_rule, contender.qmk_bytes_per_rule)]
+        if name != "kmk":
+            costs.append([contender.title, *cells[len(_TIMES) :], *sizes])
+    return "\n".join(
+        (
+            _table(["Contender", *_TIMES], times),
+            _table(["Contender", *_COSTS, "Bytes a rule", "In QMK's table"], costs),
+            _table(["Target", "Measured", "Limit", "Aim", "Meets"], _target_rows(results)),
+        )
+    )
+
+
+def _target_rows(results: Results) -> Iterable[list[str]]:
+    for target in _TARGETS:
+        runs = (figures for name, (_, figures) in results.items() if name.startswith(tuple(target.of.split())))
+        values = [value for figures in runs if (value := getattr(figures, target.figure, None)) is not None]
+        if values:
+            worst = max(values)
+            verdict = "the aim" if worst <= target.aim else "the limit" if worst <= target.limit else "**neither**"
+            yield [target.what, *map(target.show, (worst, target.limit, target.aim)), verdict]
+
+
+def _table(head: list[str], rows: Iterable[list[str]]) -> str:
+    rule = ["---", *["--:"] * (len(head) - 1)]
+    return "".join(f"| {' | '.join(row)} |\n" for row in (head, rule, *rows))
+
+
+def refresh(page: Path, text: str) -> None:
+    page.write_text(_TABLES.sub(lambda _: text, page.read_text(encoding="utf-8")), encoding="utf-8", newline="\n")
+
+
+def plot(results: Results, path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    rows = {name: result for name, result in results.items() if name != "kmk"}
+    figure = Figure(figsize=(10, 0.36 * len(rows) + 1.1), layout="constrained")
+    panels = (
+        ("share", 100, _percent, "Time added to a keystroke (% of KMK's own)"),
+        ("heap", 1 / 1024, _kilobytes, "Heap kept (KB)"),
+    )
+    titles = [contender.title.replace("`", "") for contender, _ in rows.values()]
+    colours = ["#1f6feb" if name.startswith(("ours", "shipped")) else "#9aa4af" for name in rows]
+    for axes, (key, scale, show, label) in zip(figure.subplots(1, 2, sharey=True), panels, strict=True):
+        values = [getattr(figures, key, 0) for _, figures in rows.values()]
+        # One bar may be far longer than the rest. It is cut short, and its label says so.
+        cut = 2 * sorted(values)[-2] if len(values) > 2 else max(values)
+        bars = axes.barh(titles, [min(value, cut) * scale for value in values], color=colours)
+        labels = [
+            figures if isinstance(figures, str) else show(value) + " (bar cut)" * (value > cut)
+            for (_, figures), value in zip(rows.values(), values, strict=True)
+        ]
+        axes.bar_label(bars, labels, padding=3)
+        axes.set(xlabel=label, ylim=(len(rows) - 0.4, -0.6))
+        axes.margins(x=0.4)
+        axes.spines[["top", "right"]].set_visible(False)
+    figure.suptitle("On an emulated RP2040 (shorter is better)")
+    figure.savefig(path, dpi=100, metadata={"Software": None})
