@@ -1,6 +1,7 @@
 """Merges sources into one dictionary, and builds its .bin."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,8 +15,10 @@ from kmk_autocorrect.readers.names import Format
 from kmk_autocorrect.readers.source import Source, read_source
 from kmk_autocorrect.readers.text import read_bytes
 from kmk_autocorrect.rules import Rule
-from kmk_autocorrect.terminal import warn
+from kmk_autocorrect.terminal import progress, warn
 
+MANY_RULES = 5000  # enough to be worth a progress bar
+_SLOW_BYTES = 500_000
 _SHOWN = 10
 _PUBLISHED = (Format.CODESPELL, Format.WIKIPEDIA)
 
@@ -87,7 +90,8 @@ def gather(paths: Sequence[Path], layout: str | None = None, format: Format | No
     dictionary = Dictionary(layout=layouts.load(layout) if layout else None)
     for path in paths:
         try:
-            source = read_source(Path(path), format)
+            with progress_if(Path(path).is_file() and Path(path).stat().st_size > _SLOW_BYTES, f"Reading {path}"):
+                source = read_source(Path(path), format)
         except BadInput as error:
             dictionary.faults += error.problems
             continue
@@ -107,7 +111,8 @@ def build(dictionary: Dictionary, speller: SpellerChoice | None = None) -> bytes
     dictionary.has_speller = bool(section)
     if not section:
         dictionary.require_rules()
-    return binfile.build(dictionary.rules.values(), layout, section)
+    with progress_if(len(dictionary.rules) > MANY_RULES, "Building the trie"):
+        return binfile.build(dictionary.rules.values(), layout, section)
 
 
 def compile_sources(paths: Sequence[Path], layout: str | None = None, speller: bool = False) -> bytes:
@@ -121,6 +126,10 @@ def compile_sources(paths: Sequence[Path], layout: str | None = None, speller: b
     dictionary.require_typeable(dictionary.layout or layouts.load("us"))
     dictionary.settle()
     return build(dictionary, SpellerChoice() if speller else None)
+
+
+def progress_if(slow: bool, title: str, total: float | None = None) -> AbstractContextManager[Callable[[float], None]]:
+    return progress(title, total) if slow else nullcontext(lambda _done: None)
 
 
 def warn_some(problems: Sequence[Problem], what: str) -> None:

@@ -1,6 +1,6 @@
 """What `check` reports: rules that alter correct text, and rules that never do anything."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from kmk_autocorrect.checks.matching import Matcher, changes, fold, keys_of, stem
@@ -128,11 +128,10 @@ def _listed(named: list[str], everything: Sequence[object]) -> str:
 
 
 def _guarded(typo: str, folded_victims: Sequence[str]) -> str | None:
-    """`typo` with the fewest added breaks that keep it out of every victim. A leading one costs no delay, so is first."""
+    """`typo` with the fewest added breaks that keep it out of every victim. A leading break adds no wait."""
     start = "" if typo.startswith(BREAK) else BREAK
     end = "" if typo.endswith(BREAK) else BREAK
-    choices: Iterable[str] = (start + typo, typo + end, start + typo + end)
-    for choice in choices:
+    for choice in (start + typo, typo + end, start + typo + end):
         if choice != typo and len(choice) <= MAX_TYPO and not any(choice in victim for victim in folded_victims):
             return choice
     return None

@@ -1,32 +1,19 @@
 """Runs the checks for `check` and for `compile`, and prints what they find."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from kmk_autocorrect.checks import mending, prose, vocabulary
-from kmk_autocorrect.checks.findings import Advance, dead_rules, false_triggers
+from kmk_autocorrect.checks.findings import dead_rules, false_triggers
 from kmk_autocorrect.checks.matching import Matcher
-from kmk_autocorrect.compiling import Dictionary, count, warn_some
-from kmk_autocorrect.terminal import progress, warn
-
-_MANY_RULES = 5000
-
-
-@contextmanager
-def progress_if(slow: bool, title: str) -> Iterator[Advance]:
-    """A bar that is advanced by shares of the whole, shown only for work that is `slow`."""
-    if slow:
-        with progress(title, 1) as advance:
-            yield advance
-    else:
-        yield lambda _share: None
+from kmk_autocorrect.compiling import MANY_RULES, Dictionary, count, progress_if, warn_some
+from kmk_autocorrect.terminal import warn
 
 
 def short_check(dictionary: Dictionary) -> None:
     """The worst few findings of each kind, against English."""
     matcher = Matcher(dictionary.rules.values())
-    with progress_if(len(matcher.rules) > _MANY_RULES, f"Checking {len(matcher.rules):,} rules") as advance:
+    with progress_if(len(matcher.rules) > MANY_RULES, f"Checking {len(matcher.rules):,} rules", 1) as advance:
         dead = [finding.problem for finding in dead_rules(matcher)]
         harmful = [finding.problem for finding in false_triggers(matcher, vocabulary.english(), (), advance)]
     warn_some(dead, 'rules do nothing; "kmk-autocorrect check" lists them')
@@ -38,8 +25,8 @@ def full_check(
 ) -> tuple[int, str]:
     """Print every finding. Returns their number, and the result: a summary, or with `fix` the mended dictionary."""
     rules = list(dictionary.rules.values())
-    slow = len(rules) > _MANY_RULES or sum(path.stat().st_size for path in texts if path.is_file()) > 2_000_000
-    with progress_if(slow, f"Checking {count(len(rules), 'rule')}") as advance:
+    slow = len(rules) > MANY_RULES or sum(path.stat().st_size for path in texts if path.is_file()) > 2_000_000
+    with progress_if(slow, f"Checking {count(len(rules), 'rule')}", 1) as advance:
         matcher = Matcher(rules)
         sightings = prose.sightings(texts, rules)
         harmful = false_triggers(matcher, words, sightings, advance)

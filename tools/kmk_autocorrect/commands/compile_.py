@@ -40,7 +40,7 @@ def command(
     """Build a dictionary for the keyboard from lists of typos."""
     from kmk_autocorrect import compiling
     from kmk_autocorrect.output import write_whole
-    from kmk_autocorrect.problems import bad_file
+    from kmk_autocorrect.problems import BadInput, Problem, bad_file
     from kmk_autocorrect.shipped import STARTER_RULES
     from kmk_autocorrect.terminal import plain, warn
     from kmk_autocorrect.writers.targets import convert
@@ -57,7 +57,13 @@ def command(
     ]
     if out and out.is_file() and any(path.exists() and out.samefile(path) for path in [*precious, *(words or [])]):
         raise bad_file(out, "is a source, and would be overwritten", "Name another file after -o")
-    data = convert(dictionary, target, choice, skip_bad)
+    try:
+        data = convert(dictionary, target, choice, skip_bad)
+    except BadInput as error:
+        if len(dictionary.errors) <= 10 or dictionary.faults or skip_bad:
+            raise
+        hint = Problem(None, f"{len(dictionary.errors):,} errors", "To leave those entries out, pass --skip-bad")
+        raise BadInput(*error.problems, hint) from None
     summary = f"{len(dictionary.rules)} {'rule' if len(dictionary.rules) == 1 else 'rules'}"
     summary += f"{' and a speller' if dictionary.has_speller else ''}, {len(data)} bytes"
     if out is None or to_stdout:

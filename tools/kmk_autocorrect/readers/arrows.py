@@ -11,6 +11,7 @@ COMMENT = re.compile(r"[ \t]#(?:[ \t]|$)")
 LAYOUT_LINE = "# kmk-autocorrect layout: "
 _QUOTED = re.compile(r'[ \t]*("(?:[^"\\]|\\.)*")[ \t]*(?:#.*)?')
 _CURLY = re.compile(r'[ \t]*["“„](.*?)["”“][ \t]*(?:#[ \t].*)?')
+_HEADING = re.compile(r"(?:Typo|TYPO)s?\W+(?i:corrections?)")
 _TITLE_LINES = 3
 
 
@@ -22,7 +23,9 @@ def read_rules(text: str, entries: Entries) -> None:
                 entries.layout = line.removeprefix(LAYOUT_LINE).strip()
             continue
         arrow = ARROW.search(line)
-        if arrow and not COMMENT.search(line, 0, arrow.start()):
+        if arrow and not entries.rules and _HEADING.fullmatch(line):
+            entries.note(number, f"skipped {quote(line)}, which looks like a title", 'Start the line with "#"')
+        elif arrow and not COMMENT.search(line, 0, arrow.start()):
             titles = _TITLE_LINES
             _read_rule(number, line[: arrow.start()].rstrip(" \t"), line[arrow.end() :], entries)
         elif titles < _TITLE_LINES and _is_title(line):

@@ -30,10 +30,8 @@ def format_of(text: str, name: str) -> Format:
     named = Format.VIM if path.name.endswith("vimrc") else _SUFFIXES.get(path.suffix)
     lines = [line.strip()[:200] for line in text[:1_000_000].split("\n", _SAMPLE_LINES)]
     lines = [line for line in lines if line and not line.startswith("#")]
-    found = _by_content(text, lines)
-    # Spreadsheets keep a one-column list of rules as .csv, and people name files freely.
-    if named and not (found is Format.TEXT and _all_rules(lines)):
-        return named
+    # Rules outrank the name, since a spreadsheet keeps one column of them as .csv.
+    found = Format.TEXT if lines and all(map(_is_rule, lines)) else named or _by_content(text, lines)
     if found is Format.TEXT:
         _refuse_word_list(text, name)
     return found
@@ -48,7 +46,7 @@ def _by_content(text: str, lines: list[str]) -> Format:
         return Format.ESPANSO
     votes = dict.fromkeys((Format.TEXT, Format.AHK, Format.VIM, Format.CSV), 0)
     for line in lines:
-        if _is_rule(line) and not _HOTSTRING.match(arrows.ARROW.split(line)[0]):
+        if _is_rule(line):
             votes[Format.TEXT] += 1
         elif _HOTSTRING.match(line):
             votes[Format.AHK] += 1
@@ -64,12 +62,10 @@ def _by_content(text: str, lines: list[str]) -> Format:
 
 
 def _is_rule(line: str) -> bool:
-    arrow = arrows.ARROW.search(line)
-    return bool(arrow) and not re.search(r"[,;]|\t\S|^//", arrows.ARROW.split(line)[0])
-
-
-def _all_rules(lines: list[str]) -> bool:
-    return bool(lines) and all(map(_is_rule, lines[1:] or lines))
+    typo, *correction = arrows.ARROW.split(line, maxsplit=1)
+    if not correction or _HOTSTRING.match(typo) or vim.is_abbreviation(f"{typo} ->"):
+        return False
+    return not re.search(r"[,;=]|\t\S|^//", typo)
 
 
 def _refuse_word_list(text: str, name: str) -> None:

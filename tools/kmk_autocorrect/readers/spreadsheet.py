@@ -5,19 +5,22 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 
 from kmk_autocorrect.readers import limits
 from kmk_autocorrect.readers.entries import Entries, quote, tidy_blanks
 
 _TYPO_HEADING = re.compile(
     r"(typo|misspell\w*|misspelt|mistake|error|wrong|incorrect|bad|typed|from|find|search|trigger|abbreviation|shortcut"
-    r"|input|original|old|before|replace|(tipp)?fehler|falsch|faute|erreur|errata|incorrecto)s?( ?(word|text|spelling)s?)?"
+    r"|input|original|source|word|old|before|replace|(tipp)?fehler|falsch|faute|erreur|errata|incorrecto)s?"
+    r"( ?(word|text|spelling)s?)?"
 )
 _CORRECTION_HEADING = re.compile(
-    r"(correct\w*|fix|right|good|intended|to|(replace )?with|replace(ment)?|expansion|phrase|output|new|after"
-    r"|korrektur|richtig|corrección)s?( ?(word|text|spelling)s?)?"
+    r"(correct\w*|fix|right|good|intended|to|(replace )?with|replace(ment)?|expansion|phrase|output|target|new|after"
+    r"|suggestion|should be|korrektur|richtig|corrección)s?( ?(word|text|spelling)s?)?"
 )
 _FIRST_DELIMITER = re.compile(r'^ *(?:"[^"\n]*" *|[^#"\t;,|\n][^"\t;,|\n]*)([\t;,|])[^\n]', re.M)
+_MARKED_TYPO = re.compile(r":[\w']{2,}:?")
 _TITLE_ROWS = 5
 
 Row = tuple[int, list[str]]
@@ -57,9 +60,8 @@ def read(text: str, entries: Entries) -> None:
             cause = f"the row has {len(cells)} cells, not {columns.count}"
             mend = f'Put a correction that holds "{delimiter}" in quotes, or name the columns: typo, correction, note'
             entries.error(line, cause, mend)
-        else:
-            cells += [""] * (max(columns.typo, columns.correction) + 1 - len(cells))
-            entries.add(line, cells[columns.typo], cells[columns.correction])
+        elif any(pair := (_cell(cells, columns.typo), _cell(cells, columns.correction))):
+            entries.add(line, *pair)
 
 
 def _rows(text: str, delimiter: str, entries: Entries) -> Iterator[Row]:
@@ -118,21 +120,32 @@ def _is_title(cells: list[str]) -> bool:
 
 
 def _plain_columns(rows: list[Row], delimiter: str, entries: Entries) -> _Columns:
-    """The columns of a table whose first row names none."""
+    """The columns of a table whose first row names none that we know."""
     first = min((next(at for at, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
-    if len(rows) > 2 and _is_heading([cells[first : first + 2] for _, cells in rows]):
-        cause = f"{quote(delimiter.join(rows[0][1]))} may be the columns' names or a rule"
-        entries.note(rows[0][0], f"{cause}, and is taken for a rule", 'If they are names, use "typo" and "correction"')
+    typos, corrections = ([_cell(cells, column) for _, cells in rows] for column in (first, first + 1))
+    if any(map(_MARKED_TYPO.fullmatch, corrections)) and not any(":" in typo for typo in typos):
+        cause = "the word breaks are in the second column, so the columns may be the wrong way round"
+        raise entries.refusal(rows[0][0], cause, 'Add a first row that names them "typo" and "correction"')
+    if len(rows) > 1 and _is_heading(typos, corrections[0]):
+        line, cells = rows.pop(0)
+        cause = f"skipped {quote(delimiter.join(cells))}, which looks like the columns' names"
+        entries.note(line, cause, "If it is a rule, write its typo in small letters")
+        return _Columns(first, first + 1, max(len(cells), first + 2))
     widest = max((len(cells) for _, cells in rows), default=0)
-    if delimiter == "\t" and widest > first + 2 and all(len(cells) == widest for _, cells in rows):
+    if delimiter == "\t" and widest > first + 2 and all(cells[-1].isdigit() for _, cells in rows):
         entries.note(rows[0][0], "only the first two columns are read, as typo and correction")
         return _Columns(first, first + 1, widest)
     return _Columns(first, first + 1, first + 2)
 
 
-def _is_heading(pairs: list[list[str]]) -> bool:
-    """Whether the first typo alone is capitalised, or alone has no word break."""
-    first, *others = (pair[0] for pair in pairs)
-    if ":" in first:
+def _is_heading(typos: list[str], first_correction: str) -> bool:
+    """Whether the first row alone is capitalised, and is no misspelling of a name, as `Febuary,February` is."""
+    first, *others = typos
+    if ":" in first or not (first[:1].isupper() and first_correction[:1].isupper()):
         return False
-    return all(":" in typo for typo in others) or (not first.islower() and all(map(str.islower, others)))
+    alike = SequenceMatcher(None, first[:80].lower(), first_correction[:80].lower()).ratio() >= 0.6
+    return not alike and 2 * sum(map(str.islower, others)) > len(others)
+
+
+def _cell(cells: list[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""

@@ -30,6 +30,9 @@ def convert(dictionary: Dictionary, target: Target, speller: SpellerChoice | Non
         warn(Problem(Place(source.name), f"its speller is dropped, as {target.value} holds only rules", ""))
     rules = list(dictionary.rules.values())
     if target is Target.TEXT:
+        if dictionary.layout and dictionary.layout.name not in layouts.NAMES:
+            cause = f"text cannot hold the layout {quote(dictionary.layout.name)}, which is not built in"
+            warn(Problem(None, cause, "Pass its file as --layout when you compile the text"))
         return text.rules_text(rules, dictionary.layout.name if dictionary.layout else None).encode()
     warn_some(list(qmk.overflowing(rules)), "corrections are too long for QMK")
     return qmk.table(rules) if target is Target.QMK_TABLE else qmk.header(rules).encode()

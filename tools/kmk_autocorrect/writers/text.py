@@ -6,12 +6,13 @@ from collections.abc import Iterable
 from kmk_autocorrect.readers.arrows import COMMENT, LAYOUT_LINE
 from kmk_autocorrect.readers.entries import tidy
 from kmk_autocorrect.rules import Rule
+from kmk_autocorrect.terminal import plain
 
 
 def rule_line(rule: Rule, width: int = 0) -> str:
     """One rule without a line end, its typo padded to `width`. It is quoted only if it would be misread bare."""
     text = rule.correction
-    if text == tidy(text).strip() and not COMMENT.search(" " + text):
+    if text == tidy(text).strip() and not COMMENT.search(" " + text) and "::" not in rule.typo:  # not a hotstring
         return f"{rule.typo:<{width}} -> {text}"
     return quoted_line(rule, width)
 
@@ -23,5 +24,5 @@ def quoted_line(rule: Rule, width: int = 0) -> str:
 
 def rules_text(rules: Iterable[Rule], layout: str | None = None) -> str:
     """A whole source, in the order given. `layout` is the name of the layout that it is to be compiled for."""
-    head = [LAYOUT_LINE + layout] if layout and layout != "us" else []
+    head = [LAYOUT_LINE + plain(layout)] if layout and layout != "us" else []
     return "".join(f"{line}\n" for line in [*head, *map(rule_line, rules)])
