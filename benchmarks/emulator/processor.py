@@ -20,6 +20,7 @@ CYCLE_NANOS = 8  # 125 MHz
 class _Core(ctypes.Structure):
     _fields_ = (
         *((name, ctypes.c_void_p) for name in ("r", "rom", "flash", "ram")),
+        ("nanos", ctypes.c_int64),
         ("apsr", ctypes.c_uint32),
         ("divider", ctypes.c_uint32 * 7),
     )
@@ -34,7 +35,7 @@ def compiled_shortcut() -> Any:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         library = Path(scratch, "shortcut.so")
         source = Path(__file__).with_name("shortcut.c")
-        options = ("-O2", "-fno-strict-aliasing", "-shared", "-fPIC")
+        options = ("-O3", "-fno-strict-aliasing", "-shared", "-fPIC")
         if subprocess.run([compiler, *options, "-o", library, source], capture_output=True).returncode:
             return None
         run = ctypes.CDLL(str(library)).run
@@ -81,7 +82,7 @@ class Processor:
                     core.check_for_interrupts()
                 # A running PIO (the status light) has to see every cycle.
                 quiet = first.stopped and second.stopped and not core.interrupts_updated
-                state.apsr = core.apsr
+                state.apsr, state.nanos = core.apsr, int(clock.nanos - self.rp2040.timer._epoch_nanos)
                 cycles = shortcut(address, max(1, ceil(clock.nanos_to_next_alarm / CYCLE_NANOS)) if quiet else 1)
                 core.apsr = state.apsr
                 cycles = cycles or core.execute_instruction()

@@ -1,5 +1,5 @@
-// Runs the Thumb instructions that touch only registers, memory and the divider, at rp2040py's cycle counts.
-// It stops before any other instruction, which is left to rp2040py with the interrupts and the peripherals.
+// Runs the Thumb instructions that touch only registers, memory, the divider and the time, at rp2040py's cycle
+// counts. It stops before any other instruction, which is left to rp2040py with the interrupts and the peripherals.
 
 #include <stdint.h>
 #include <stddef.h>
@@ -9,6 +9,7 @@ typedef uint32_t u32;
 typedef struct {
     u32 *r;
     uint8_t *rom, *flash, *ram;
+    int64_t nanos;  // the timer's
     u32 apsr;
     u32 divider[7];  // as at DIVIDER: dividend and divisor, the same signed, quotient, remainder, status
 } Core;
@@ -17,8 +18,10 @@ enum { SP = 13, LR, PC };
 enum { STR, STRH, STRB, LDRSB, LDR, LDRH, LDRB, LDRSH };
 enum { LSL, LSR, ASR, ROR };
 static const u32 RAM = 0x20000000, RAM_SIZE = 264 << 10, FLASH = 0x10000000, FLASH_SIZE = 16 << 20;
-static const u32 ROM_SIZE = 16 << 10, DIVIDER = 0xD0000060, EXCEPTION_RETURN = 0xF0000000;
+static const u32 ROM_SIZE = 16 << 10, DIVIDER = 0xD0000060, TIME_HIGH = 0x40054024, TIME_LOW = 0x40054028;
+static const u32 EXCEPTION_RETURN = 0xF0000000;
 static u32 n, z, c, v;
+static long used;  // cycles
 
 static inline uint8_t *memory(Core *core, u32 at, u32 size, int writing) {
     if (at - RAM <= RAM_SIZE - size) return core->ram + (at - RAM);
@@ -52,7 +55,8 @@ static inline u32 shift(int kind, u32 value, u32 by) {
 }
 
 static inline int holds(u32 condition) {
-    const u32 tests[] = {z, c, n, v, c && !z, n == v, n == v && !z};
+    if (condition < 2) return z ^ condition;
+    const u32 tests[] = {z, c, n, v, c & !z, n == v, (n == v) & !z};
     return tests[condition >> 1] ^ (condition & 1);
 }
 
@@ -68,11 +72,13 @@ static void divide(u32 *divider, u32 index, u32 value) {
 
 // Each function from here on returns the cycles taken, or 0 for an instruction that it has left undone.
 
-static inline int transfer(Core *core, int kind, u32 at, u32 *reg) {
+static inline __attribute__((always_inline)) int transfer(Core *core, int kind, u32 at, u32 *reg) {
     const u32 size = "\4\2\1\1\4\2\1\2"[kind];
     if (at & (size - 1)) return 0;
     uint8_t *place = memory(core, at, size, kind < LDRSB);
     if (!place) {
+        if (kind == LDR && (at == TIME_HIGH || at == TIME_LOW))
+            return *reg = (core->nanos + 8 * used) / 1000 >> (at == TIME_HIGH ? 32 : 0), 4;
         u32 index = (at - DIVIDER) / 4;
         if (size != 4 || index > 6) return 0;
         if (kind == STR) divide(core->divider, index, *reg);
@@ -151,6 +157,7 @@ static inline int miscellaneous(Core *core, u32 op, u32 *d, u32 m) {
         case 9: return *d = (int8_t)m, 1;
         case 10: return *d = (uint16_t)m, 1;
         case 11: return *d = (uint8_t)m, 1;
+        case 40: return *d = __builtin_bswap32(m), 1;
     }
     return 0;
 }
@@ -199,7 +206,7 @@ static inline int step(Core *core, const uint16_t *code) {
 
 // Stops once `budget` cycles are used, or earlier at an instruction for rp2040py.
 long run(Core *core, long budget) {
-    long used = 0;
+    used = 0;
     n = core->apsr >> 31, z = core->apsr >> 30 & 1, c = core->apsr >> 29 & 1, v = core->apsr >> 28 & 1;
     while (used < budget) {
         u32 at = core->r[PC] & ~1u;

@@ -38,6 +38,7 @@ class Contender:
     qmk_bytes_per_rule: float | None = None
     corrects: bool = False
     has_speller: bool = False
+    is_baseline: bool = False
 
 
 def _substitution(count: int, rules: list[Rule]) -> Contender:
@@ -73,7 +74,7 @@ def whole_dictionary(path: Path = shipped.ENGLISH_DICTIONARY) -> Contender:
 
 
 CONTENDERS: dict[str, Callable[[list[Rule]], Contender]] = {
-    "kmk": lambda _: Contender("KMK alone", "modules = []\nbusy = bool\n"),
+    "kmk": lambda _: Contender("KMK alone", "modules = []\nbusy = bool\n", is_baseline=True),
     "empty": lambda _: Contender("An empty module", "from peers import Empty\nmodules = [Empty()]\nbusy = bool\n"),
     **{f"substitution-{count}": partial(_substitution, count) for count in (70, 400)},
     **{f"trie-{count}": partial(_trie, count) for count in (70, 400)},

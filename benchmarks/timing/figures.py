@@ -38,7 +38,7 @@ def figures(contender: Contender, run: Run, kmk: Run, empty: Run, workload: Work
 
     def added(phase: str) -> list[list[float]]:
         """For each key event and each of its passes. KMK would have spent the later ones idle."""
-        pairs = zip(run.phases[phase].events, kmk.phases[phase].events, strict=True)
+        pairs = zip(run.phases[phase].events, kmk.phases[phase].events, strict=False)
         return [[own[0].micros - base[0].micros, *(more.micros - idle for more in own[1:])] for own, base in pairs]
 
     def share(phase: str) -> float:

@@ -47,6 +47,10 @@ def run(
         "keys.txt": " ".join(KEY_NAMES).encode(),
         **{f"{name}.keys": script for name, script in workload.scripts.items()},
     }
+    if not (contender.has_speller or contender.is_baseline):
+        files["slip.keys"] = b""
+    if not contender.corrects:
+        files["poll.keys"] = b""
     # Without the parts of KMK that nothing here imports, the drive has room for 30,000 rules.
     unused = re.compile(r"lib/kmk/(extensions/|quickpin/|modules/(?!__init__|string_substitution))")
     files |= {name: data for name, data in libraries.items() if not unused.match(name)}
@@ -61,7 +65,7 @@ def run(
     output = board.run_to_end(seconds=3600)
     if complaint := re.search(r"^(\w*Error\b|autocorrect: .*)", output, re.MULTILINE):
         return complaint[0] if complaint[0] == "MemoryError" else output
-    allocated = [int(count) for count in re.findall(r"allocated (-?\d+)", output)[1:]]
+    allocated = [int(after) - int(before) for before, after in pairwise(re.findall(r"allocated (\d+)", output))]
     return Run(_phases(board), allocated, int(output.rpartition("kept ")[2]))
 
 
