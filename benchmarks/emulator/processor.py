@@ -1,6 +1,6 @@
 """Runs the emulated processor: by rp2040py alone, or many times faster with `shortcut.c` where there is a C compiler.
 
-Both ways reach the same state at the same cycle, which tests/emulator/test_shortcut.py checks.
+Both ways reach the same state at the same cycle, which tests/emulated/test_shortcut.py checks.
 """
 
 import ctypes

@@ -10,6 +10,7 @@ from typing import Any
 
 from rp2040py.usb.cdc import USBCDC
 
+KEYBOARD = 1  # its report id
 _INTERFACE, _ENDPOINT, _HID_CLASS, _IN = 4, 5, 3, 0x80
 
 
@@ -30,11 +31,9 @@ class Host:
         self._serial = USBCDC(usb)
         self._serial.on_serial_data = self.console.extend
         self._serial.on_device_connected = self._find_hid_endpoint
-        self._hid_endpoint = -1
+        self._hid_endpoint = self._led_endpoint = -1
         self._offered = b""
         self._poll = mcu.clock.create_alarm(self._take_report)
-        self._input = bytearray()
-        self._room = 0
         self._enabled, usb.on_usb_enabled = usb.on_usb_enabled, self._on_enabled
         self._read, usb.on_endpoint_read = usb.on_endpoint_read, self._on_read
         self._write, usb.on_endpoint_write = usb.on_endpoint_write, self._on_write
@@ -45,14 +44,17 @@ class Host:
     def enumerated(self) -> bool:
         return self._hid_endpoint >= 0
 
-    def send(self, text: str) -> None:
-        """Type on the serial console."""
-        self._input += text.encode()
-        self._deliver()
+    def set_lights(self, lights: int) -> None:
+        """Send the keyboard's LED report, in which Caps Lock is 2."""
+        self._usb.endpoint_read_done(self._led_endpoint, bytes((KEYBOARD, lights)))
 
-    def close_console(self) -> None:
-        """Be a computer with no terminal open, so that KMK does not print each key."""
-        self._serial.set_control_lines(dtr=False, rts=False)
+    def keyboard_reports(self, first: int = 0) -> list[bytes]:
+        """From `reports[first]` on, without their report id."""
+        return [report.data[1:] for report in self.reports[first:] if report.data[0] == KEYBOARD]
+
+    def set_terminal(self, is_open: bool) -> None:
+        """With no terminal open the console shows nothing, and KMK does not stop to print each key."""
+        self._serial.set_control_lines(dtr=is_open, rts=is_open)
 
     def _on_enabled(self) -> None:
         self.plugged = True
@@ -65,21 +67,13 @@ class Host:
                 in_hid = descriptors[at + 5] == _HID_CLASS
             elif descriptors[at + 1] == _ENDPOINT and in_hid and descriptors[at + 2] & _IN:
                 self._hid_endpoint = descriptors[at + 2] - _IN
+            elif descriptors[at + 1] == _ENDPOINT and in_hid:
+                self._led_endpoint = descriptors[at + 2]
             at += descriptors[at]
 
     def _on_read(self, endpoint: int, size: int) -> None:
-        if endpoint == self._serial._out_endpoint:
-            self._room = size
-            self._deliver()
-        else:
+        if endpoint != self._serial._out_endpoint:
             self._read(endpoint, size)
-
-    def _deliver(self) -> None:
-        if self._input and self._room:
-            packet = self._input[: self._room]
-            del self._input[: self._room]
-            self._room = 0
-            self._usb.endpoint_read_done(self._serial._out_endpoint, packet)
 
     def _on_done(self, endpoint: int, out: bool) -> None:
         if out or endpoint != self._hid_endpoint:

@@ -6,6 +6,7 @@ from itertools import groupby
 from statistics import mean
 
 from autocorrect._layout import Layout
+from emulator.usb import KEYBOARD
 from kmk_autocorrect import layouts
 from kmk_autocorrect.typist import Typist
 from kmk_autocorrect.typist.screen import Screen
@@ -131,6 +132,6 @@ def _latency(phase: Phase, workload: Workload) -> float | None:
 def _screen(phase: Phase) -> str:
     screen = Screen(Layout(layouts.load("us").section()))
     for report in phase.reports:
-        if report.data[0] == 1:
+        if report.data[0] == KEYBOARD:
             screen.send_report(bytearray(report.data[1:]))
     return screen.text
