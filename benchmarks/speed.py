@@ -6,17 +6,21 @@ It prints its tables. Run in full on its own text and rules, it also refreshes d
 import argparse
 import sys
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
+from emulator.board import Stopped
 from emulator.needs import firmware_and_libraries
 from kmk_autocorrect.board import pins
+from kmk_autocorrect.board.files import module_files
+from kmk_autocorrect.board.precompile import precompile
 from kmk_autocorrect.problems import BadInput
 from kmk_autocorrect.readers.text import read_text
-from timing import measure, page, workload
+from kmk_autocorrect.terminal import progress, warn
+from timing import page, workload
 from timing.contenders import CONTENDERS, whole_dictionary
 from timing.figures import figures
+from timing.measure import Bench
 
 _DOCS = Path(__file__).parent.parent / "docs"
 _KEYSTROKES = 2000
@@ -36,6 +40,7 @@ def _options() -> argparse.Namespace:
     add("--text", type=Path, help="correct English to type, in place of the GPL's preamble")
     add("--rules", type=Path, help="a dictionary to take the rules from, in place of codespell's")
     add("--dictionary", type=Path, help="a .bin for the US layout, in place of the shipped one")
+    add("--mpy-cross", metavar="FILE", help="CircuitPython's compiler, to time the start-up after `install --mpy` too")
     add("--plot", type=Path, help="where to write the plot of a run that does not refresh the page")
     add("--jobs", type=int, default=1, help="boards to run at once; the figures do not depend on it")
     add("--no-shortcut", action="store_true", help="let rp2040py run every instruction: slow, with the same figures")
@@ -53,28 +58,29 @@ def main() -> None:
     makers = CONTENDERS | ({"shipped": lambda _: whole_dictionary(options.dictionary)} if options.dictionary else {})
     chosen = {name: make(rules) for name, make in makers.items() if name in ("kmk", "empty", *(options.only or makers))}
 
-    run = partial(measure.run, workload=work, firmware=firmware, libraries=libraries, shortcut=not options.no_shortcut)
+    precompiled = None
+    if options.mpy_cross:
+        kmk = {name: data for name, data in libraries.items() if name.startswith("lib/")}
+        precompiled = kmk | precompile(module_files(), options.mpy_cross, None)
+    bench = Bench(work, firmware, libraries, precompiled, shortcut=not options.no_shortcut)
     runs, results = {}, {}
-    with ProcessPoolExecutor(options.jobs) as pool:
-        for name, outcome in zip(chosen, pool.map(run, chosen.values()), strict=True):
-            if isinstance(outcome, str) and not name.startswith("substitution"):
-                sys.exit(f"{name} stopped:\n{outcome}")
-            print(f"{name}: done", file=sys.stderr)
+    with ProcessPoolExecutor(options.jobs) as pool, progress("Typing on the emulator", len(chosen)) as advance:
+        for name, outcome in zip(chosen, pool.map(bench.measure, chosen.values()), strict=True):
             runs[name] = outcome
+            advance(1)
     for name, outcome in runs.items():
-        found = (
-            outcome if isinstance(outcome, str) else figures(chosen[name], outcome, runs["kmk"], runs["empty"], work)
-        )
+        found = figures(chosen[name], outcome, runs["kmk"], runs["empty"], work) if outcome else "MemoryError"
         results[name] = (chosen[name], found)
-        if not getattr(found, "text_intact", True):
-            print(f"{name}: changed the text, so its mean includes corrections", file=sys.stderr)
+        if outcome and not found.text_intact:
+            warn(f"{name}: changed the text, so its mean includes corrections.")
 
     text = (
         f"CircuitPython {pins.load('firmware').version}, KMK {pins.load('kmk').version}, "
         f"rp2040py {version('rp2040py')} at 125 MHz; {len(work.texts['text']):,} keystrokes.\n\n{page.tables(results)}"
     )
     print(text)
-    if not (options.only or options.text or options.rules or options.dictionary or options.keystrokes != _KEYSTROKES):
+    changes = (options.only, options.text, options.rules, options.dictionary)
+    if options.keystrokes == _KEYSTROKES and not any(changes):
         page.refresh(_DOCS / "speed.md", text)
         page.plot(results, _DOCS / "speed.png")
     if options.plot:
@@ -84,5 +90,5 @@ def main() -> None:
 if __name__ == "__main__":
     try:
         main()
-    except BadInput as error:
+    except (BadInput, Stopped) as error:
         sys.exit(str(error))

@@ -11,7 +11,7 @@ from kmk_autocorrect import layouts
 from kmk_autocorrect.typist import Typist
 from kmk_autocorrect.typist.screen import Screen
 from timing.contenders import Contender
-from timing.measure import Pass, Phase, Run
+from timing.measure import Pass, Phase, Run, Runs
 from timing.workload import PRESSED, REST, Workload
 
 
@@ -28,13 +28,16 @@ class Figures:
     slowest_decisions: float | None
     longest_hold: float
     heap: int
+    heap_beside_layers: int
     allocated: int
     start_up: float
+    start_up_precompiled: float | None
     latency: float | None
     text_intact: bool
 
 
-def figures(contender: Contender, run: Run, kmk: Run, empty: Run, workload: Workload) -> Figures:
+def figures(contender: Contender, runs: Runs, kmk_runs: Runs, empty_runs: Runs, workload: Workload) -> Figures:
+    run, kmk, empty = runs.whole, kmk_runs.whole, empty_runs.whole
     idle = _idle(kmk)
 
     def added(phase: str) -> list[list[float]]:
@@ -44,6 +47,9 @@ def figures(contender: Contender, run: Run, kmk: Run, empty: Run, workload: Work
 
     def share(phase: str) -> float:
         return sum(map(sum, added(phase))) / sum(event[0].micros for event in kmk.phases[phase].events)
+
+    def start_up(run: Run) -> float:
+        return run.phases["load"].whole.micros - kmk.phases["load"].whole.micros
 
     count = len(workload.texts["text"])
     each = _keystrokes(workload.scripts["each"])
@@ -66,8 +72,10 @@ def figures(contender: Contender, run: Run, kmk: Run, empty: Run, workload: Work
         slowest_decisions=_percentile_99(decisions) if decisions else None,
         longest_hold=max(max(event) for phase in ("each", "roll", "typo", "slip") for event in added(phase)),
         heap=run.kept - kmk.kept,
+        heap_beside_layers=runs.beside_layers.kept - kmk_runs.beside_layers.kept,
         allocated=max(a - b for a, b, counts in zip(run.allocated, empty.allocated, quiet, strict=True) if counts),
-        start_up=run.phases["load"].whole.micros - kmk.phases["load"].whole.micros,
+        start_up=start_up(run),
+        start_up_precompiled=runs.precompiled and start_up(runs.precompiled),
         latency=_latency(run.phases["poll"], workload) if contender.corrects else None,
         text_intact=all(_screen(run.phases[phase]) == workload.texts[phase] for phase in ("text", "each", "roll")),
     )

@@ -5,10 +5,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import Path
 
-from emulator.board import MILLISECOND, Board
+from emulator.board import MILLISECOND, Board, Stopped
 from emulator.usb import Report
+from kmk_autocorrect.board.files import Files
 from timing.contenders import ON_THE_DRIVE, Contender
-from timing.workload import KEY_NAMES, Workload
+from timing.workload import KEY_NAMES, REST, Workload
+
+# Without the parts of KMK that nothing here imports, the drive has room for 30,000 rules.
+_UNUSED = re.compile(r"lib/kmk/(extensions/|quickpin/|modules/(?!__init__|string_substitution|layers|holdtap))")
 
 
 @dataclass(frozen=True)
@@ -36,37 +40,68 @@ class Run:
     kept: int
 
 
-def run(
-    contender: Contender, workload: Workload, firmware: Path, libraries: dict[str, bytes], shortcut: bool
-) -> Run | str:
-    """The times, or the error with which the contender stopped."""
-    files = {
-        "code.py": (ON_THE_DRIVE / "driver.py").read_bytes(),
-        "peers.py": (ON_THE_DRIVE / "peers.py").read_bytes(),
-        "contender.py": contender.code.encode(),
-        "keys.txt": " ".join(KEY_NAMES).encode(),
-        **{f"{name}.keys": script for name, script in workload.scripts.items()},
-    }
-    if not (contender.has_speller or contender.is_baseline):
-        files["slip.keys"] = b""
-    if not contender.corrects:
-        files["poll.keys"] = b""
-    # Without the parts of KMK that nothing here imports, the drive has room for 30,000 rules.
-    unused = re.compile(r"lib/kmk/(extensions/|quickpin/|modules/(?!__init__|string_substitution))")
-    files |= {name: data for name, data in libraries.items() if not unused.match(name)}
-    board = Board(firmware, files | contender.files, shortcut)
-    board.host.poll_nanos = 0
+@dataclass(frozen=True)
+class Runs:
+    """The whole workload, and two short runs for the heap and the start-up alone."""
 
-    def poll_as_a_computer_does(name: bytes) -> None:
-        if name == b"poll":
-            board.host.poll_nanos = 8 * MILLISECOND
+    whole: Run
+    beside_layers: Run
+    precompiled: Run | None
 
-    board.on_mark = poll_as_a_computer_does
-    output = board.run_to_end(seconds=3600)
-    if complaint := re.search(r"^(\w*Error\b|autocorrect: .*)", output, re.MULTILINE):
-        return complaint[0] if complaint[0] == "MemoryError" else output
-    allocated = [int(after) - int(before) for before, after in pairwise(re.findall(r"allocated (\d+)", output))]
-    return Run(_phases(board), allocated, int(output.rpartition("kept ")[2]))
+
+@dataclass(frozen=True)
+class Bench:
+    workload: Workload
+    firmware: Path
+    libraries: Files
+    precompiled: Files | None  # the libraries, with our module as .mpy files
+    shortcut: bool
+
+    def measure(self, contender: Contender) -> Runs | None:
+        """None if the contender does not fit in memory."""
+        scripts = dict(self.workload.scripts)
+        if not (contender.has_speller or contender.is_baseline):
+            scripts["slip"] = b""
+        if not contender.corrects:
+            scripts["poll"] = b""
+        whole = self._run(contender, scripts, self.libraries)
+        if not whole:
+            return None
+        # A few corrections, so that whatever is imported or kept only then is counted.
+        short = {
+            name: script[:100].rpartition(bytes([REST]))[0] * (name in ("typo", "slip"))
+            for name, script in scripts.items()
+        }
+        beside_layers = self._run(contender, short, self.libraries, b"import kmk.modules.layers\n")
+        is_ours = self.precompiled and "autocorrect.bin" in contender.files
+        precompiled = self._run(contender, short, self.precompiled) if is_ours else None
+        return beside_layers and Runs(whole, beside_layers, precompiled)
+
+    def _run(self, contender: Contender, scripts: Files, libraries: Files, prelude: bytes = b"") -> Run | None:
+        files = {
+            "code.py": prelude + (ON_THE_DRIVE / "driver.py").read_bytes(),
+            "peers.py": (ON_THE_DRIVE / "peers.py").read_bytes(),
+            "contender.py": contender.code.encode(),
+            "keys.txt": " ".join(KEY_NAMES).encode(),
+            **{f"{name}.keys": script for name, script in scripts.items()},
+            **{name: data for name, data in libraries.items() if not _UNUSED.match(name)},
+        }
+        board = Board(self.firmware, files | contender.files, self.shortcut)
+        board.host.poll_nanos = 0
+
+        def poll_as_a_computer_does(name: bytes) -> None:
+            if name == b"poll":
+                board.host.poll_nanos = 8 * MILLISECOND
+
+        board.on_mark = poll_as_a_computer_does
+        output = board.run_to_end(seconds=3600)
+        phases = _phases(board)
+        if "MemoryError" in output and "load" not in phases:
+            return None
+        if "Traceback" in output or "autocorrect: " in output:
+            raise Stopped(f"{contender.title}:\n{output}")
+        allocated = [int(count) for count in re.findall(r"allocated (\d+)", output)[1:]]
+        return Run(phases, allocated, int(output.rpartition("kept ")[2]))
 
 
 def _phases(board: Board) -> dict[str, Phase]:

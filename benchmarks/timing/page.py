@@ -57,9 +57,12 @@ _TARGETS = (
     _Target("The same, slowest 1%", "shipped", "slowest_decisions", _millis, 30_000, 10_000),
     _Target("Longest hold of the scan loop", "ours shipped", "longest_hold", _millis, 8000, 2000),
     _Target("Heap kept, code included, rules only", "ours", "heap", _kilobytes, 20 * 1024, 12 * 1024),
-    _Target("The same with the speller", "shipped", "heap", _kilobytes, 32 * 1024, 20 * 1024),
+    _Target("The same beside `Layers`", "ours", "heap_beside_layers", _kilobytes, 20 * 1024, 12 * 1024),
+    _Target("Heap kept, code included, with the speller", "shipped", "heap", _kilobytes, 32 * 1024, 20 * 1024),
+    _Target("The same beside `Layers`", "shipped", "heap_beside_layers", _kilobytes, 32 * 1024, 20 * 1024),
     _Target("Allocated for a keystroke that matches nothing", "ours shipped", "allocated", _bytes, 0, 0),
-    _Target("Start-up with the shipped dictionary, from sources", "shipped", "start_up", _seconds, 1.2e6, 0.5e6),
+    _Target("Start-up with the shipped dictionary", "shipped", "start_up", _seconds, 1.2e6, 0.5e6),
+    _Target("The same after `install --mpy`", "shipped", "start_up_precompiled", _seconds, 1.2e6, 0.5e6),
 )  # fmt: skip
 
 _TIMES = {
@@ -73,8 +76,10 @@ _TIMES = {
 }
 _COSTS = {
     "Heap kept": ("heap", _kilobytes),
+    "Beside `Layers`": ("heap_beside_layers", _kilobytes),
     "Allocated a key": ("allocated", _bytes),
     "Start-up": ("start_up", _seconds),
+    "With `--mpy`": ("start_up_precompiled", _seconds),
     "`fitler` to `filter`": ("latency", _millis),
 }
 

@@ -82,7 +82,7 @@ def build(prose: str, keystrokes: int, rules: list[Rule]) -> Workload:
             (typo if n % 3 else typo.title()) + (" " if n % 4 < 3 else "\b \b ") for n, typo in enumerate(typos)
         ),
         "slip": "".join(f"{word} " for word in _non_words(keystrokes // 10)),
-        "heap": text[:60].rpartition(" ")[0] + " ",
+        "heap": text[:50].rpartition(" ")[0] + " ",
         "poll": f"{_TRIGGER.typo} " * 5,
     }
     scripts = {name: _taps(text, rest_after=" ") for name, text in texts.items()}

@@ -51,10 +51,13 @@ def play(name: bytes, at_rest: "object") -> None:
 
 
 def count_allocation() -> None:
-    print("allocated", gc.mem_alloc())
+    print("allocated", gc.mem_alloc() - counted[0])
+    gc.collect()
+    counted[0] = gc.mem_alloc()
 
 
 def rest_between_polls() -> None:
+    gc.collect()
     time.sleep(0.011)
 
 
@@ -65,6 +68,7 @@ with open("/keys.txt") as names:  # noqa: PTH123
     keyboard.keymap = [[KC[name] for name in names.read().split()]]
 presses = [Event(number, True) for number in range(script.key_count)]
 releases = [Event(number, False) for number in range(script.key_count)]
+counted = [0]
 
 gc.collect()
 mark[NOW] = b"load"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from kmk_autocorrect.rules import BREAK, Rule
+from kmk_autocorrect.rules import BREAK, MAX_TYPO, Rule
 
 _INDEXED = 6  # endings up to this long are indexed; all of them would take memory in the square of a typo's length
 
@@ -79,8 +79,9 @@ class Matcher:
         screen, fired = "", []
         for key in keys:
             screen += key
-            for end, rule in self.hits(fold(screen), len(screen)):
-                replaced = span(rule, end)
+            history = fold(screen[-MAX_TYPO:])
+            for _, rule in self.hits(history, len(history)):
+                replaced = span(rule, len(screen))
                 screen = screen[: replaced.start] + rule.correction + screen[replaced.stop :]
                 fired.append(rule)
         return screen, fired

@@ -13,9 +13,10 @@ from kmk_autocorrect.terminal import warn
 def short_check(dictionary: Dictionary) -> None:
     """The worst few findings of each kind, against English."""
     matcher = Matcher(dictionary.rules.values())
+    english = vocabulary.english()
     with progress_if(len(matcher.rules) > MANY_RULES, f"Checking {len(matcher.rules):,} rules", 1) as advance:
         dead = [finding.problem for finding in dead_rules(matcher)]
-        harmful = [finding.problem for finding in false_triggers(matcher, vocabulary.english(), (), advance)]
+        harmful = [finding.problem for finding in false_triggers(matcher, english, (), advance)]
     warn_some(dead, 'rules do nothing; "kmk-autocorrect check" lists them')
     warn_some(harmful, 'warnings of correct English being changed; "kmk-autocorrect check" lists them')
 

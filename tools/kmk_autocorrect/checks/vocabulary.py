@@ -2,6 +2,7 @@
 
 import contextlib
 import re
+import sys
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
@@ -9,6 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from kmk_autocorrect.checks.matching import fold
+from kmk_autocorrect.compiling import progress_if
 from kmk_autocorrect.output import write_whole
 from kmk_autocorrect.problems import BadInput, bad_file
 from kmk_autocorrect.readers.text import read_text
@@ -57,8 +59,9 @@ def english() -> Vocabulary:
     from kmk_autocorrect.words.english import valid_words
     from kmk_autocorrect.words.frequency import frequencies
 
-    # The list names every letter as a word, but `:u: -> you` is no danger to English.
-    words = _ranked((word for word in valid_words() if len(word) > 1 or word in "aI"), frequencies("en"))
+    with progress_if(sys.stderr.isatty(), "Preparing the English word list, this once"):
+        # The list names every letter as a word, but `:u: -> you` is no danger to English.
+        words = _ranked((word for word in valid_words() if len(word) > 1 or word in "aI"), frequencies("en"))
     body = "\n".join(words).encode()
     with contextlib.suppress(OSError, BadInput):
         path.parent.mkdir(parents=True, exist_ok=True)

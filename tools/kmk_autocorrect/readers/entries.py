@@ -71,6 +71,7 @@ class Entries:
         self._count_entry(line)
         written = tidy(typo).replace("´", "'").replace(" ", BREAK)
         typo = written.lower()
+        correction = correction[: limits.LINE_LENGTH]  # still too long, but cheap to tidy for each of many triggers
         correction = unicodedata.normalize("NFC", correction) if exact else tidy(correction)
         faults = [fault for fault in (_typo_fault(typo), _correction_fault(typo, correction)) if fault]
         for fault in faults:

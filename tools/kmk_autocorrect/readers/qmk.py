@@ -1,6 +1,7 @@
 """QMK's reversed trie, bare or as the array of a generated C header. docs/dictionaries.md describes the table."""
 
 import re
+from functools import lru_cache
 
 from kmk_autocorrect.readers import limits
 from kmk_autocorrect.readers.entries import Entries, quote
@@ -38,13 +39,21 @@ def read_header(text: str, entries: Entries) -> None:
         raise entries.refusal(line, "the array has no end", "Generate or copy the header again")
     table = bytearray()
     for token in re.compile(r"[^\s,\\]+").finditer(code, array.end(), end):
-        number = _BYTE.fullmatch(token[0].lower())
-        value = int(number[1], 8 if number[1].isdigit() and number[1][0] == "0" else 0) if number else 256
-        if value > 255:
+        value = _byte(token[0])
+        if value is None:
             cause = f"{quote(token[0])} in the array is not a byte"
             raise entries.refusal(code.count("\n", 0, token.start()) + 1, cause, "Generate the header again")
         table.append(value)
     read_table(bytes(table), entries, line)
+
+
+@lru_cache(maxsize=1024)
+def _byte(token: str) -> int | None:
+    number = _BYTE.fullmatch(token.lower())
+    if not number:
+        return None
+    value = int(number[1], 8 if number[1].isdigit() and number[1][0] == "0" else 0)
+    return value if value < 256 else None
 
 
 def is_table(data: bytes) -> bool:

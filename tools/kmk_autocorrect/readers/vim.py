@@ -28,7 +28,7 @@ def read(text: str, entries: Entries) -> None:
     for number, line in entries.lines(text):
         if line.startswith('"'):
             continue
-        for statement in re.split(r"(?<!\\)\|", line):
+        for statement in re.findall(r"(?:\\\||[^|])+", line):
             command, *rest = statement.lstrip(": \t").split(maxsplit=1) or [""]
             if command in _COMMANDS:
                 _add(number, "".join(rest).rstrip(" \t").replace("\\|", "|"), entries)

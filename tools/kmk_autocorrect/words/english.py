@@ -24,7 +24,7 @@ _SPELLINGS = (
     ("ould", "old"),
 )
 _IZE = re.compile("(?<=...[iy])z(?=e[dsr]?$|ers$|ing$|ations?$|ational$|abl[ey]$)")
-_PAIRS_COVER = 0.6  # roughly the share of all pairs in running text that are common enough to be listed
+_PAIR_SCALE = 64  # SymSpell's counts of pairs are this multiple of its counts of words
 
 
 @cache
@@ -55,14 +55,26 @@ def _is_respelling(word: str, american: set[str]) -> bool:
 @cache
 def listed_words() -> set[str]:
     """SymSpell's list, in small letters. It has rare words and names that Hunspell's lacks."""
-    return {line.split()[0] for line in packages.lines("symspellpy", "frequency_dictionary_en_82_765.txt")}
+    return set(_counts())
+
+
+def singles() -> dict[str, float]:
+    """Each word's share of the text in which `pairs` were counted."""
+    total = sum(_counts().values())
+    return {word: count / total for word, count in _counts().items()}
+
+
+@cache
+def _counts() -> dict[str, int]:
+    rows = (line.split() for line in packages.lines("symspellpy", "frequency_dictionary_en_82_765.txt"))
+    return {word: int(count) for word, count in rows}
 
 
 @cache
 def pairs() -> dict[tuple[str, str], float]:
     """The share of running text that each common pair of words makes up. Small letters; no word has an apostrophe."""
     rows = [line.split() for line in packages.lines("symspellpy", "frequency_bigramdictionary_en_243_342.txt")]
-    total = sum(int(count) for _, _, count in rows) / _PAIRS_COVER
+    total = sum(_counts().values()) * _PAIR_SCALE
     return {(first, second): int(count) / total for first, second, count in rows}
 
 

@@ -80,7 +80,7 @@ def unsuggested(path: str | Path) -> set[str]:
 
 def _expand(aff: Any, entries: Iterable[Any]) -> set[str]:
     unfinished = {aff.NEEDAFFIX, aff.ONLYINCOMPOUND, aff.FORBIDDENWORD} - {None}
-    words = set()
+    words: set[str] = set()
     for entry in entries:
         if aff.ONLYINCOMPOUND not in entry.flags:
             words.update(word for word, flags in _forms(aff, entry) if unfinished.isdisjoint(flags))

@@ -1,0 +1,20 @@
+"""Reads a source in the test's own process."""
+
+from kmk_autocorrect import compiling
+from kmk_autocorrect.problems import BadInput
+
+
+class Reading:
+    """What `content` gives as the file `name`: `rules` as a dict, `errors` and `warnings` as lines without the folder."""
+
+    def __init__(self, folder, name, content, format=None):
+        path = folder / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        dictionary = compiling.gather([path], None, format)
+        self.rules = {typo: rule.correction for typo, rule in dictionary.rules.items()}
+        self.errors = self._lines(path, dictionary.faults + dictionary.errors)
+        self.warnings = self._lines(path, dictionary.warnings)
+
+    @staticmethod
+    def _lines(path, problems):
+        return str(BadInput(*problems)).replace(str(path), path.name).splitlines()

@@ -1,0 +1,55 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kmk_autocorrect.spelling import options
+
+
+def command(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Notes, chat exports or commit messages.")],
+    least: Annotated[int, typer.Option("--min-count", metavar="N", min=1, help="How often a word must occur.")] = 2,
+    protect: Annotated[
+        Path | None, typer.Option(metavar="OUT", help="Also write your endangered words to this file, for --words.")
+    ] = None,
+    keyboard: Annotated[
+        Path | None,
+        typer.Option("-d", metavar="FILE", help="The .bin file to try your words on. Default: the shipped one."),
+    ] = None,
+    language: options.Language = None,
+    dictionary: options.Dictionary = None,
+    layout: options.Layout = None,
+    geometry: options.Geometry = None,
+    slips: options.Slips = None,
+) -> None:
+    """Print a dictionary of your repeated typos, and list your own words that the speller would change."""
+    from kmk_autocorrect import compiling, layouts
+    from kmk_autocorrect.checks.vocabulary import Vocabulary
+    from kmk_autocorrect.output import write_whole
+    from kmk_autocorrect.problems import bad_file
+    from kmk_autocorrect.shipped import ENGLISH_DICTIONARY
+    from kmk_autocorrect.spelling import counting, mined, mining
+    from kmk_autocorrect.terminal import progress, warn
+
+    if protect and protect.exists() and any(file.exists() and file.samefile(protect) for file in files):
+        raise bad_file(protect, "is one of the files to read", "Give --protect another name")
+    model = options.slip_model(layout, geometry, slips)
+    board = compiling.compile_sources([keyboard or ENGLISH_DICTIONARY])
+    corrector = options.corrector(model, language, dictionary)
+    with progress("Reading", sum(file.stat().st_size for file in files if file.is_file()) or None) as advance:
+        counts = counting.count_words(files, advance)
+    strangers = mining.strangers(corrector, counts, least)
+    if len(strangers) > mining.MOST_STRANGERS:
+        warn(f"Of {len(strangers):,} repeated unknown words, only the commonest {mining.MOST_STRANGERS:,} are judged.")
+        del strangers[mining.MOST_STRANGERS :]
+    with progress(f"Judging {len(strangers):,} unknown words", len(strangers)) as advance:
+        mining.Judge(corrector, counts).judge(strangers, advance)
+    vocabulary = Vocabulary(list(corrector.lexicon.valid)) if language or dictionary else None
+    rules = list(mined.rules(strangers, layouts.load(layout or "us"), vocabulary))
+    meant = [each for each in strangers if not each.is_typo]
+    with progress("Trying your own words on the speller", len(meant)) as advance:
+        own = list(mined.endangered(meant, board, advance))
+    if protect:
+        write_whole(protect, "".join(f"{form}\n" for _, form, _ in own).encode())
+    print(mined.dictionary_text(rules, own, layout), end="")
+    warn(f"Words read: {counts.total():,}. Repeated typos: {len(rules):,}. Words to protect: {len(own):,}.")

@@ -1,0 +1,76 @@
+"""Puts the speller's section together, takes it apart, and opens it for the board's decoder."""
+
+import json
+import struct
+from dataclasses import asdict, dataclass, replace
+from io import BytesIO
+
+from autocorrect import _layout
+from autocorrect._speller import Speller
+from autocorrect._store import Store
+from kmk_autocorrect.layouts import Layout
+from kmk_autocorrect.slips import SlipModel
+from kmk_autocorrect.speller import head
+from kmk_autocorrect.speller.format import FIELDS, VERSION
+
+
+@dataclass(frozen=True)
+class Notes:
+    """What the computer needs to know of a section. The board does not read it."""
+
+    language: str
+    alphabet: str
+    splits: bool
+    targets: int = 0
+    protected: int = 0
+    misspellings: int = 0
+    slips: str = ""
+    boldness: str = ""
+
+
+@dataclass(frozen=True)
+class Body:
+    """The words, which are the same for every layout, keyboard and boldness."""
+
+    notes: Notes
+    lifts: bytes
+    marks: bytes
+    span: int
+    groups: bytes
+    buckets: int
+
+
+def pack(body: Body, layout: Layout, slips: SlipModel, boldness: str, tuning: head.Tuning = head.TUNING) -> bytes:
+    notes = replace(body.notes, slips=slips.name, boldness=boldness)
+    section = head.pack(notes.alphabet, layout, slips, boldness, notes.splits, tuning)
+    offsets = []
+    for part in (body.lifts, body.marks, body.groups, json.dumps(asdict(notes), ensure_ascii=False).encode()):
+        offsets.append(len(section))
+        section += part
+    lifts, marks, directory, text = offsets
+    letters = len(notes.alphabet) + 1
+    struct.pack_into(FIELDS, section, 0, VERSION, letters, body.buckets, lifts, marks, body.span, directory, text)
+    return bytes(section)
+
+
+def unpack(section: bytes) -> Body:
+    """Raises ValueError if the bytes are not a section of this version."""
+    try:
+        version, _, buckets, lifts, marks, span, directory, text = struct.unpack_from(FIELDS, section)
+        if version != VERSION:
+            raise ValueError(f"version {version}, which this program cannot read")
+        notes = Notes(**json.loads(section[text:]))
+    except (struct.error, TypeError, RecursionError, json.JSONDecodeError, UnicodeDecodeError) as error:
+        raise ValueError("damaged") from error
+    return Body(notes, section[lifts:marks], section[marks:directory], span, section[directory:text], buckets)
+
+
+class _Bare(Store):
+    """A section without the file and the checksums around it."""
+
+    def read_checked(self, offset: int, buffer: bytearray) -> None:
+        self.read(offset, buffer)
+
+
+def decoder(section: bytes, layout: Layout) -> Speller:
+    return Speller(_Bare(BytesIO(section), len(section), 0), 0, len(section), _layout.Layout(layout.section()))

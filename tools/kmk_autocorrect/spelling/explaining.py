@@ -1,0 +1,60 @@
+"""Puts the edit and the odds behind each suggestion into words."""
+
+from collections.abc import Iterator, Sequence
+from math import exp
+
+from rapidfuzz.distance import DamerauLevenshtein
+
+from kmk_autocorrect.spelling import alignment, casing
+from kmk_autocorrect.spelling.corrector import KNOWN, Corrector
+from kmk_autocorrect.spelling.edits import EDITS
+from kmk_autocorrect.spelling.suggesting import AS_TYPED, Suggestion
+
+
+def explain(corrector: Corrector, typed: str, suggestions: Sequence[Suggestion]) -> Iterator[list[str]]:
+    """For each suggestion: its text, the edit, how common it is, how likely that slip is, and its odds."""
+    small = typed.lower()
+    rated = [each.candidate or corrector.rate(each.text.lower(), small) for each in suggestions]
+    # Odds are among the corrections. A word that is right as typed is first whatever they are.
+    rivals = [each.score for each, shown in zip(rated, suggestions, strict=True) if shown.text.lower() != small]
+    best = max(rivals, default=0)
+    total = sum(exp(score - best) for score in rivals)
+    for suggestion, candidate in zip(suggestions, rated, strict=True):
+        row = [suggestion.text, _edit(corrector, typed, suggestion), f"word 1 in {_round(exp(-candidate.prior))}"]
+        if candidate.text != small:
+            share = exp(candidate.score - best) / total
+            row += [f"slip 1 in {_round(exp(min(candidate.cost, 99)))}", f"odds {_odds(share)} ({share:.1%})"]
+        yield row
+
+
+def _edit(corrector: Corrector, typed: str, suggestion: Suggestion) -> str:
+    meant, small = suggestion.text.lower(), typed.lower()
+    if meant == small:
+        return AS_TYPED if suggestion.text == typed else suggestion.source or "capitals"
+    name = next(_names(corrector, typed, meant), "") if suggestion.source in ("", KNOWN) else suggestion.source
+    distance = DamerauLevenshtein.distance(small, meant)
+    name = name or ("one edit" if distance == 1 else f"{distance} edits")
+    if suggestion.source == KNOWN:
+        name = f"{KNOWN}, {name}"
+    slips = [str(slip) for stretch in alignment.stretches(meant, small, corrector.slips) for slip in stretch]
+    return f"{name}: {', '.join(slips)}" if slips else name
+
+
+def _names(corrector: Corrector, typed: str, meant: str) -> Iterator[str]:
+    for edit in EDITS:
+        if " " not in meant or edit.splits or meant in corrector.lexicon.words:
+            for variant in casing.variants(typed):
+                if meant in map(str.lower, edit.propose(variant, corrector.lexicon.hints)):
+                    yield edit.name
+
+
+def _odds(share: float) -> str:
+    if share > 0.999:
+        return "over 1,000 to 1"
+    return f"{_round(share / (1 - share))} to 1" if share >= 0.5 else f"1 to {_round((1 - share) / max(share, 1e-12))}"
+
+
+def _round(number: float) -> str:
+    """To two significant figures."""
+    rounded = float(f"{number:.2g}")
+    return f"{rounded:,.0f}" if 10 <= rounded < 1e12 else f"{rounded:g}"

@@ -1,0 +1,100 @@
+"""Sorts the words that no dictionary has into the user's repeated typos and the user's own words."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from math import exp, log
+
+from rapidfuzz.distance import DamerauLevenshtein
+
+from kmk_autocorrect.spelling.casing import Case, case_of
+from kmk_autocorrect.spelling.corrector import KNOWN, Candidate, Corrector
+from kmk_autocorrect.spelling.purpose import Purpose
+from kmk_autocorrect.spelling.suggesting import written
+
+MOST_STRANGERS = 20_000  # the commonest unknown words are judged, at a few milliseconds each
+_SURE = 0.8  # a rule's correction has at least this share of the odds among all corrections
+# The rest are natural logarithms of odds.
+_TYPO = 3.0  # by which a typo beats "typed on purpose"
+_FURTHER_EDIT = 2.5
+_SPLIT = 2.0
+_NAME = 9.0
+# A slip is rarer than the word done right, and a word of one's own is not. For each factor of e between the counts:
+_COMMONER = 2.5
+_RARER = 1.0
+_MOST_RARER = 3.0
+
+
+@dataclass
+class Stranger:
+    """A word that is in no dictionary."""
+
+    word: str  # in small letters
+    forms: Counter[str] = field(default_factory=Counter)  # as it was typed
+    is_typo: bool = False
+    correction: str | None = None  # of a typo, if one stands out
+
+    @property
+    def count(self) -> int:
+        return self.forms.total()
+
+
+def strangers(corrector: Corrector, counts: Counter[str], least: int) -> list[Stranger]:
+    """The unknown words that were typed at least `least` times, commonest first."""
+    found: dict[str, Stranger] = {}
+    for form, count in counts.items():
+        word = form.lower()
+        if word not in corrector.lexicon.words:
+            found.setdefault(word, Stranger(word)).forms[form] = count
+    repeated = (each for each in found.values() if each.count >= least)
+    return sorted(repeated, key=lambda each: (-each.count, each.word))
+
+
+class Judge:
+    def __init__(self, corrector: Corrector, counts: Counter[str]) -> None:
+        self._corrector = corrector
+        self._lexicon = lexicon = corrector.lexicon
+        self._purpose = Purpose(lexicon)
+        self._right: Counter[str] = Counter()
+        for form, count in counts.items():
+            if form.lower() in lexicon.words:
+                self._right[form.lower()] += count
+        self._total = counts.total()
+
+    def judge(self, found: list[Stranger], advance: Callable[[float], None] = lambda _: None) -> None:
+        """Fill in `is_typo` and `correction`."""
+        for stranger in found:
+            if not self._lexicon.accepts(stranger.word):
+                self._judge(stranger)
+            advance(1)
+
+    def _judge(self, stranger: Stranger) -> None:
+        word = stranger.word
+        ranked = [(each.score + self._favour(each.text), each) for each in self._corrector.rank(word, reach=2)]
+        if not ranked:
+            return
+        score, best = max(ranked, key=lambda pair: pair[0])
+        stranger.is_typo = self._odds(stranger, best) > _TYPO
+        if stranger.is_typo and 1 / sum(exp(other - score) for other, _ in ranked) >= _SURE:
+            stranger.correction = written(self._lexicon, word, best.text)
+
+    def _favour(self, text: str) -> float:
+        """The logarithm of how much more this user writes a word than people do. A few uses prove little."""
+        if " " in text:
+            return 0
+        return log((self._right[text] + 0.5) / (self._total * self._lexicon.prior(text) + 0.5))
+
+    def _odds(self, stranger: Stranger, best: Candidate) -> float:
+        """The logarithm of the odds that it is a slip for `best`, and not meant."""
+        word = stranger.word
+        odds = best.prior - best.cost - self._purpose.prior(word)
+        if all(case_of(form) is not Case.SMALL for form in stranger.forms) and word not in self._lexicon.wrong:
+            odds -= _NAME
+        if best.source == KNOWN or self._purpose.is_known_wrong(word):
+            return odds + _TYPO
+        odds -= _FURTHER_EDIT * (DamerauLevenshtein.distance(word, best.text) - 1) + _SPLIT * best.text.count(" ")
+        right = min(self._right[part] for part in best.text.split(" "))
+        if " " in best.text:
+            right = min(right, round(self._total * exp(best.prior)))
+        excess = log((stranger.count + 1) / (right + 1))
+        return odds - (_COMMONER * excess if excess > 0 else max(-_MOST_RARER, _RARER * excess))

@@ -1,0 +1,33 @@
+"""Reads the user's own replacements, such as `4` for `for`."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from kmk_autocorrect.problems import BadInput, Place, Problem
+from kmk_autocorrect.readers.text import read_text
+from kmk_autocorrect.spelling.candidates import LONGEST
+from kmk_autocorrect.spelling.prose import normal
+
+_PAIR = re.compile(r"(\S+?)\s*(?:->|→|=>?|\t)\s*(\S.*)")
+
+
+def read(given: Sequence[str]) -> list[tuple[str, str]]:
+    """Each of `given` is a pair, `4=for`, or the name of a file with a pair on each line. The longest come first."""
+    lines: list[tuple[Place | None, str]] = []
+    for each in given:
+        if re.search("=|->", each) and not Path(each[:200]).is_file():
+            lines.append((None, each))
+        else:
+            numbered = enumerate(read_text(Path(each)).split("\n"), 1)
+            lines += [(Place(each, number), re.sub(r"(^|\s)#.*", "", line)) for number, line in numbered]
+    pairs, problems = [], []
+    for place, line in lines:
+        match = _PAIR.fullmatch(normal(line.strip())) if len(line.strip()) <= 2 * LONGEST else None
+        if match:
+            pairs.append((match[1].lower(), " ".join(match[2].split())))
+        elif line.strip():
+            problems.append(Problem(place, f'"{line.strip()[:40]}" is not a replacement', 'Write it as "4=for"'))
+    if problems:
+        raise BadInput(*problems[:20])
+    return sorted(pairs, key=lambda pair: -len(pair[0]))

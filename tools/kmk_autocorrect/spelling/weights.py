@@ -1,0 +1,44 @@
+"""The general parameters of the spelling model.
+
+They were fitted to public typo sets by maximum likelihood: see docs/spelling-tools.md. A cost is the negative natural
+logarithm of a chance, so each 2.3 makes a thing ten times rarer.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Weights:
+    # Errors of spelling, which add to the slips of the fingers.
+    single_for_double: float = 3.0
+    double_for_single: float = 4.5
+    vowel_for_vowel: float = 5.5
+    vowel_left_out: float = 5.5
+    vowel_of_pair_left_out: float = 4.5
+    vowel_added: float = 7.5
+    vowel_added_to_vowel: float = 6.5
+    e_left_out: float = 4.5
+    e_added: float = 5.5
+    consonant_of_cluster_left_out: float = 5.5
+    vowels_swapped: float = 4.5
+    consonant_sound: float = 5.5
+    vowel_sound: float = 6.5
+    syllable_sound: float = 6.0
+    silent_letter: float = 5.0
+    first_letter: float = 1.5
+    last_letter: float = 0.3
+    # Whole edits that a letter-by-letter alignment prices too high.
+    replacement: float = 6.5
+    rearranged: float = 9.0
+    repeated_pair: float = 8.0
+    # Errors come together: each one after a word's first costs this much less.
+    further_error: float = 1.5
+    sounds_different: float = 0.7
+    capital_left_out: float = 2.0
+    capital_added: float = 0.5
+    # Rare words are misspelt more often than common ones, which takes back part of the prior.
+    prior_power: float = 0.8
+    split: float = 1.0
+
+
+WEIGHTS = Weights()
