@@ -13,10 +13,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
-from spelling import data
-from spelling.typist import ChordTypist, chord_file
 
 from kmk_autocorrect.words import hunspell
+from spelling import data
+from spelling.typist import ChordTypist, chord_file
 
 _PAPER_WORDS = 40_640
 

@@ -5,11 +5,10 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from spelling import data
-
 from kmk_autocorrect.readers.text import read_text
 from kmk_autocorrect.spelling import options
-from kmk_autocorrect.spelling.fixing import Fixer
+from kmk_autocorrect.spelling.fix.fixer import Fixer
+from spelling import data
 
 
 def main() -> None:
@@ -27,7 +26,9 @@ def main() -> None:
         changes = [f"{text[change.start : change.end]}>{change.text}" for change in fixer.changes(text)]
         speed = words / (time.process_time() - start)
         alone = sum(1 for line in text.splitlines() for _ in fixer.changes(line))
-        print(f"| {path.stem} | {words:,} | {1e4 * len(changes) / words:.1f} | {1e4 * alone / words:.1f} | {speed:,.0f} |")
+        print(
+            f"| {path.stem} | {words:,} | {1e4 * len(changes) / words:.1f} | {1e4 * alone / words:.1f} | {speed:,.0f} |"
+        )
         if arguments.show:
             print(*dict.fromkeys(changes), sep=", ")
     print("\n| Set | Sentences | Corrected | Made wrong |\n" + "|---" * 4 + "|")

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from rapidfuzz.distance import DamerauLevenshtein
-from spelling import data
 
 from kmk_autocorrect.spelling import options
-from kmk_autocorrect.spelling.corrector import Corrector
-from kmk_autocorrect.spelling.suggesting import suggest
+from kmk_autocorrect.spelling.ranking.corrector import Corrector
+from kmk_autocorrect.spelling.suggest.methods import suggest
+from spelling import data
 
 
 def main() -> None:

@@ -22,8 +22,8 @@ def command(
     """Print running text with its typos corrected. The file itself is not changed."""
     from kmk_autocorrect.readers import limits
     from kmk_autocorrect.readers.text import read_bytes
-    from kmk_autocorrect.spelling import fixing
-    from kmk_autocorrect.spelling.document import Document
+    from kmk_autocorrect.spelling.fix import fixer
+    from kmk_autocorrect.spelling.reading.document import Document
     from kmk_autocorrect.terminal import progress
 
     model = options.slip_model(layout, geometry, slips)
@@ -32,7 +32,7 @@ def command(
     else:
         document = Document.of(typer.get_binary_stream("stdin").read(limits.TEXT_BYTES + 1), "<stdin>")
     text = document.text
-    fixer = fixing.Fixer(options.corrector(model, language, dictionary, documents))
+    fixing = fixer.Fixer(options.corrector(model, language, dictionary, documents))
     with progress("Correcting", 2 * len(text)) if len(text) > _LONG else nullcontext(lambda _: None) as advance:
-        fixed = fixing.apply(text, (each for each in fixer.changes(text, advance) if document.can_hold(each.text)))
+        fixed = fixer.apply(text, (each for each in fixing.changes(text, advance) if document.can_hold(each.text)))
     typer.echo(document.diff(fixed) if diff else document.encoded(fixed), nl=False)

@@ -21,23 +21,24 @@ def command(
     """Learn how your fingers slip, from typed and intended text."""
     from kmk_autocorrect import slips
     from kmk_autocorrect.problems import bad_file
-    from kmk_autocorrect.spelling import learned, learning, samples, validation
+    from kmk_autocorrect.spelling.learn import estimating, report, validation
+    from kmk_autocorrect.spelling.reading import samples
     from kmk_autocorrect.terminal import progress, warn
 
     prior = options.slip_model(layout, geometry)
     read = samples.read(pairs)
     if output and output.exists() and output.samefile(pairs):
         raise bad_file(output, "is the file of pairs", "Give -o another name")
-    seen = learning.tally(read, prior)
+    seen = estimating.tally(read, prior)
     if not seen.slips:
         raise bad_file(pairs, "holds no slips of letters or spaces", "Add more of what you typed")
-    model = learning.estimate(seen, prior)
+    model = estimating.estimate(seen, prior)
     lexicon = options.corrector(prior, language, dictionary, misspellings=False).lexicon
     with progress("Cross-validating", validation.FOLDS) as advance:
         scores = validation.cross_validate(read, prior, lexicon, _MOST_TRIED, advance)
     if output:
         slips.save(model, output)
-    learned.show(seen, prior, model, scores)
+    report.show(seen, prior, model, scores)
     warn(
         f"Wrote {output}. Give it to speller, suggest or fix with --slips." if output else "To keep the model, give -o."
     )

@@ -28,7 +28,8 @@ def command(
     from kmk_autocorrect.output import write_whole
     from kmk_autocorrect.problems import bad_file
     from kmk_autocorrect.shipped import ENGLISH_DICTIONARY
-    from kmk_autocorrect.spelling import counting, mined, mining
+    from kmk_autocorrect.spelling.mine import judging, results
+    from kmk_autocorrect.spelling.reading import counting
     from kmk_autocorrect.terminal import progress, warn
 
     if protect and protect.exists() and any(file.exists() and file.samefile(protect) for file in files):
@@ -38,18 +39,18 @@ def command(
     corrector = options.corrector(model, language, dictionary)
     with progress("Reading", sum(file.stat().st_size for file in files if file.is_file()) or None) as advance:
         counts = counting.count_words(files, advance)
-    strangers = mining.strangers(corrector, counts, least)
-    if len(strangers) > mining.MOST_STRANGERS:
-        warn(f"Of {len(strangers):,} repeated unknown words, only the commonest {mining.MOST_STRANGERS:,} are judged.")
-        del strangers[mining.MOST_STRANGERS :]
+    strangers = judging.strangers(corrector, counts, least)
+    if len(strangers) > judging.MOST_STRANGERS:
+        warn(f"Of {len(strangers):,} repeated unknown words, only the commonest {judging.MOST_STRANGERS:,} are judged.")
+        del strangers[judging.MOST_STRANGERS :]
     with progress(f"Judging {len(strangers):,} unknown words", len(strangers)) as advance:
-        mining.Judge(corrector, counts).judge(strangers, advance)
+        judging.Judge(corrector, counts).judge(strangers, advance)
     vocabulary = Vocabulary(list(corrector.lexicon.valid)) if language or dictionary else None
-    rules = list(mined.rules(strangers, layouts.load(layout or "us"), vocabulary))
+    rules = list(results.rules(strangers, layouts.load(layout or "us"), vocabulary))
     meant = [each for each in strangers if not each.is_typo]
     with progress("Trying your own words on the speller", len(meant)) as advance:
-        own = list(mined.endangered(meant, board, advance))
+        own = list(results.endangered(meant, board, advance))
     if protect:
         write_whole(protect, "".join(f"{form}\n" for _, form, _ in own).encode())
-    print(mined.dictionary_text(rules, own, layout), end="")
+    print(results.dictionary_text(rules, own, layout), end="")
     warn(f"Words read: {counts.total():,}. Repeated typos: {len(rules):,}. Words to protect: {len(own):,}.")

@@ -9,7 +9,7 @@ import typer
 
 if TYPE_CHECKING:
     from kmk_autocorrect.slips import SlipModel
-    from kmk_autocorrect.spelling.corrector import Corrector
+    from kmk_autocorrect.spelling.ranking.corrector import Corrector
 
 Language = Annotated[
     str | None, typer.Option(metavar="CODE", help="The language, such as sv or en_GB. Default: English.")
@@ -47,8 +47,9 @@ def corrector(
     misspellings: bool = True,
     replacements: Sequence[tuple[str, str]] = (),
 ) -> "Corrector":
-    from kmk_autocorrect.spelling import counting, lexicon
-    from kmk_autocorrect.spelling.corrector import Corrector
+    from kmk_autocorrect.spelling.language import lexicon
+    from kmk_autocorrect.spelling.ranking.corrector import Corrector
+    from kmk_autocorrect.spelling.reading import counting
 
     # The word lists are a million objects that live to the end. Collecting among them takes a third of the start-up.
     gc.set_threshold(1_000_000, 50, 50)

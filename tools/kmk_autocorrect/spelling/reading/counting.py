@@ -10,7 +10,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from kmk_autocorrect.readers.text import stream_lines
-from kmk_autocorrect.spelling import prose
+from kmk_autocorrect.spelling.reading import prose
 
 MOST_WORDS = 400_000  # different ones. Past this the rarest are forgotten, so a count may come out a little low
 _BATCH = 1 << 19  # characters

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from math import log
 from string import ascii_lowercase
 
-from kmk_autocorrect.spelling import casing, prose
-from kmk_autocorrect.spelling.corrector import Candidate, Corrector
-from kmk_autocorrect.spelling.doubt import Caution, Doubt
-from kmk_autocorrect.spelling.prose import Run, Word
-from kmk_autocorrect.spelling.suggesting import written
+from kmk_autocorrect.spelling.fix.doubt import Caution, Doubt
+from kmk_autocorrect.spelling.language import casing
+from kmk_autocorrect.spelling.ranking.corrector import Candidate, Corrector
+from kmk_autocorrect.spelling.reading import prose
+from kmk_autocorrect.spelling.reading.prose import Run, Word
+from kmk_autocorrect.spelling.suggest.methods import written
 
 _READINGS = 6
 _CONTEXT_POWER = 0.8

@@ -6,7 +6,7 @@ from kmk_autocorrect.checks.findings import fewest_breaks
 from kmk_autocorrect.checks.vocabulary import Vocabulary
 from kmk_autocorrect.layouts import Layout
 from kmk_autocorrect.rules import BREAK, Rule
-from kmk_autocorrect.spelling.mining import Stranger
+from kmk_autocorrect.spelling.mine.judging import Stranger
 from kmk_autocorrect.typist import Typist
 from kmk_autocorrect.writers.text import rule_line, rules_text
 

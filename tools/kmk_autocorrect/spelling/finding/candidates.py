@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from kmk_autocorrect.spelling.edits import EDITS, Edit
-from kmk_autocorrect.spelling.lexicon import Lexicon
+from kmk_autocorrect.spelling.finding.edits import EDITS, Edit
+from kmk_autocorrect.spelling.language.lexicon import Lexicon
 
 LONGEST = 60  # nothing longer is a word or three, and some edits take cubic time
 _COMMON = 2e-5  # the share of running text from which a word may be one of three run together

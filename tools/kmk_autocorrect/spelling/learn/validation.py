@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from rapidfuzz.distance import OSA, Levenshtein
 
 from kmk_autocorrect.slips import SlipModel
-from kmk_autocorrect.spelling import learning, prose
-from kmk_autocorrect.spelling.corrector import Corrector
-from kmk_autocorrect.spelling.lexicon import Lexicon
-from kmk_autocorrect.spelling.samples import Sample
+from kmk_autocorrect.spelling.language.lexicon import Lexicon
+from kmk_autocorrect.spelling.learn import estimating
+from kmk_autocorrect.spelling.ranking.corrector import Corrector
+from kmk_autocorrect.spelling.reading import prose
+from kmk_autocorrect.spelling.reading.samples import Sample
 
 FOLDS = 10
 
@@ -44,16 +45,16 @@ def cross_validate(
 ) -> Scores:
     """Try up to `most` typos that are not words themselves. `advance` is told of each fold."""
     parts = folds(samples)
-    tallies = [learning.tally(part, geometry) for part in parts]
+    tallies = [estimating.tally(part, geometry) for part in parts]
     by_geometry = Corrector(lexicon, geometry)
     scores = Scores()
     for fold, part in enumerate(parts):
-        others = learning.Tally()
+        others = estimating.Tally()
         for tally in tallies[:fold] + tallies[fold + 1 :]:
             others.add(tally)
         typos = [typo for sample in part for typo in _typos(sample) if typo.typed not in lexicon.words]
         if typos and others.slips:
-            by_learned = Corrector(lexicon, learning.estimate(others, geometry))
+            by_learned = Corrector(lexicon, estimating.estimate(others, geometry))
             for typo in random.Random(fold).sample(typos, min(len(typos), most // FOLDS)):
                 scores.tried += typo.count
                 scores.geometry += typo.count * _is_first(by_geometry, typo)

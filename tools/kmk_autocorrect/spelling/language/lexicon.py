@@ -7,9 +7,9 @@ from contextlib import suppress
 from functools import cached_property
 
 from kmk_autocorrect.problems import BadInput
-from kmk_autocorrect.spelling import casing
-from kmk_autocorrect.spelling.hints import Hints, from_aff
-from kmk_autocorrect.spelling.index import Index
+from kmk_autocorrect.spelling.language import casing
+from kmk_autocorrect.spelling.language.hints import Hints, from_aff
+from kmk_autocorrect.spelling.language.index import Index
 from kmk_autocorrect.words import english, frequency, hunspell
 
 UNCOUNTED = 4e-9  # the share of a word too rare for wordfreq, whose list ends at 1e-8

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from kmk_autocorrect.spelling.hints import Hints
+from kmk_autocorrect.spelling.language.hints import Hints
 
 _SWAP_REACH = 4
 # Every related letter of a word multiplies its variants, so only those with the fewest changes are tried.

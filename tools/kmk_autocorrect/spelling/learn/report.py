@@ -5,9 +5,9 @@ from dataclasses import asdict
 from rich.console import Console
 
 from kmk_autocorrect.slips import SlipModel
-from kmk_autocorrect.spelling import heatmap
-from kmk_autocorrect.spelling.learning import Tally
-from kmk_autocorrect.spelling.validation import Scores
+from kmk_autocorrect.spelling.learn import heatmap
+from kmk_autocorrect.spelling.learn.estimating import Tally
+from kmk_autocorrect.spelling.learn.validation import Scores
 
 _KINDS = {
     "substitute": "wrong letter",

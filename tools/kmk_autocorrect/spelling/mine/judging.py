@@ -7,10 +7,10 @@ from math import exp, log
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from kmk_autocorrect.spelling.casing import Case, case_of
-from kmk_autocorrect.spelling.corrector import KNOWN, Candidate, Corrector
-from kmk_autocorrect.spelling.purpose import Purpose
-from kmk_autocorrect.spelling.suggesting import written
+from kmk_autocorrect.spelling.language.casing import Case, case_of
+from kmk_autocorrect.spelling.language.purpose import Purpose
+from kmk_autocorrect.spelling.ranking.corrector import KNOWN, Candidate, Corrector
+from kmk_autocorrect.spelling.suggest.methods import written
 
 MOST_STRANGERS = 20_000  # the commonest unknown words are judged, at a few milliseconds each
 _SURE = 0.8  # a rule's correction has at least this share of the odds among all corrections

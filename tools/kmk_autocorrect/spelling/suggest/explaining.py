@@ -5,10 +5,11 @@ from math import exp
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from kmk_autocorrect.spelling import alignment, casing
-from kmk_autocorrect.spelling.corrector import KNOWN, Corrector
-from kmk_autocorrect.spelling.edits import EDITS
-from kmk_autocorrect.spelling.suggesting import AS_TYPED, Suggestion
+from kmk_autocorrect.spelling.finding.edits import EDITS
+from kmk_autocorrect.spelling.language import casing
+from kmk_autocorrect.spelling.ranking import alignment
+from kmk_autocorrect.spelling.ranking.corrector import KNOWN, Corrector
+from kmk_autocorrect.spelling.suggest.methods import AS_TYPED, Suggestion
 
 
 def explain(corrector: Corrector, typed: str, suggestions: Sequence[Suggestion]) -> Iterator[list[str]]:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from kmk_autocorrect.problems import BadInput, Place, Problem
 from kmk_autocorrect.readers.text import read_text
-from kmk_autocorrect.spelling.candidates import LONGEST
-from kmk_autocorrect.spelling.prose import normal
+from kmk_autocorrect.spelling.finding.candidates import LONGEST
+from kmk_autocorrect.spelling.reading.prose import normal
 
 _PAIR = re.compile(r"(\S+?)\s*(?:->|→|=>?|\t)\s*(\S.*)")
 

@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA
 
 from kmk_autocorrect.problems import BadInput, Place, Problem, bad_file
 from kmk_autocorrect.readers.text import read_text
-from kmk_autocorrect.spelling.prose import normal
+from kmk_autocorrect.spelling.reading.prose import normal
 from kmk_autocorrect.terminal import warn
 
 _FORM = "Write what was typed, a tab, and what was meant; a count may follow after another tab"

@@ -7,9 +7,9 @@ from itertools import pairwise
 from math import log
 
 from kmk_autocorrect.slips import Rates, SlipModel
-from kmk_autocorrect.spelling import alignment
-from kmk_autocorrect.spelling.alignment import Slip
-from kmk_autocorrect.spelling.samples import Sample
+from kmk_autocorrect.spelling.ranking import alignment
+from kmk_autocorrect.spelling.ranking.alignment import Slip
+from kmk_autocorrect.spelling.reading.samples import Sample
 
 _MOST_TOGETHER = 3  # more slips than this in one stretch are another word, or a word left out
 _GEOMETRY_SLIPS = 5  # the geometry's say in each rate, counted in slips

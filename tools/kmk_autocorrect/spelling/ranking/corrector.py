@@ -8,11 +8,11 @@ from math import inf, log
 from rapidfuzz.distance import LCSseq
 
 from kmk_autocorrect.slips import SlipModel
-from kmk_autocorrect.spelling import candidates, edits
-from kmk_autocorrect.spelling.channel import Channel
-from kmk_autocorrect.spelling.lexicon import Lexicon
-from kmk_autocorrect.spelling.pairs import Pairs
-from kmk_autocorrect.spelling.weights import WEIGHTS, Weights
+from kmk_autocorrect.spelling.finding import candidates, edits
+from kmk_autocorrect.spelling.language.lexicon import Lexicon
+from kmk_autocorrect.spelling.language.pairs import Pairs
+from kmk_autocorrect.spelling.ranking.channel import Channel
+from kmk_autocorrect.spelling.ranking.weights import WEIGHTS, Weights
 
 KNOWN = "known misspelling"
 OWN = "your replacement"

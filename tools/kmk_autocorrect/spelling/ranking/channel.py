@@ -7,9 +7,9 @@ from math import exp, log
 
 from kmk_autocorrect.slips import SlipModel
 from kmk_autocorrect.slips.model import AT_END, AT_START, is_vowel
-from kmk_autocorrect.spelling import sounds
-from kmk_autocorrect.spelling.hints import Hints
-from kmk_autocorrect.spelling.weights import WEIGHTS, Weights
+from kmk_autocorrect.spelling.language.hints import Hints
+from kmk_autocorrect.spelling.ranking import sounds
+from kmk_autocorrect.spelling.ranking.weights import WEIGHTS, Weights
 
 _LISTED_KEY = 3e-3  # a neighbour by the .aff file's KEY
 _RELATED = 2e-2  # a letter of the same MAP group

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 from math import exp, log
 
-from kmk_autocorrect.spelling.lexicon import Lexicon
+from kmk_autocorrect.spelling.language.lexicon import Lexicon
 
 _SAMPLE = 40_000  # words from which the look of the language is learned
 _SMOOTHING = 8

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from kmk_autocorrect.spelling import candidates, casing, prose
-from kmk_autocorrect.spelling.corrector import NGRAM, OWN, Candidate, Corrector
-from kmk_autocorrect.spelling.edits import EDITS
-from kmk_autocorrect.spelling.lexicon import Lexicon
+from kmk_autocorrect.spelling.finding import candidates
+from kmk_autocorrect.spelling.finding.edits import EDITS
+from kmk_autocorrect.spelling.language import casing
+from kmk_autocorrect.spelling.language.lexicon import Lexicon
+from kmk_autocorrect.spelling.ranking.corrector import NGRAM, OWN, Candidate, Corrector
+from kmk_autocorrect.spelling.reading import prose
 
 AS_TYPED = "correct as typed"
 _MOST_BY_EDITS = 15  # Hunspell's limits

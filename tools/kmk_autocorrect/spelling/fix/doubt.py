@@ -9,10 +9,10 @@ from math import log
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from kmk_autocorrect.spelling.casing import Case, case_of
-from kmk_autocorrect.spelling.corrector import KNOWN, Candidate, Corrector
-from kmk_autocorrect.spelling.prose import Run, Word
-from kmk_autocorrect.spelling.purpose import Purpose
+from kmk_autocorrect.spelling.language.casing import Case, case_of
+from kmk_autocorrect.spelling.language.purpose import Purpose
+from kmk_autocorrect.spelling.ranking.corrector import KNOWN, Candidate, Corrector
+from kmk_autocorrect.spelling.reading.prose import Run, Word
 
 SLOPPY = 0.03  # the share of words with a plain slip from which real words, too, are suspected
 _USUAL_SLIPS, _USUAL_WORDS = 1, 100  # what is assumed of a text before it is read

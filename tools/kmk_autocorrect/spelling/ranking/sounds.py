@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import permutations
 
-from kmk_autocorrect.spelling.weights import Weights
+from kmk_autocorrect.spelling.ranking.weights import Weights
 
 _CONSONANTS = (
     "s c ss sc",

@@ -1,0 +1,1 @@
+"""Proposes what a typed string may have been meant as. Nothing here says how likely it is."""

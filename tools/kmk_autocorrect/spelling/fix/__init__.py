@@ -1,0 +1,1 @@
+"""`fix`: corrections for running text."""

@@ -1,0 +1,1 @@
+"""What is known of a language: its words, their capitals and frequencies, and how to search them."""

@@ -1,0 +1,1 @@
+"""`learn`: a slip model from typed and intended text."""

@@ -1,0 +1,1 @@
+"""`mine`: rules from the user's own writing."""

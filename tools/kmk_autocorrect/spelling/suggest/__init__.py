@@ -1,0 +1,1 @@
+"""`suggest`: corrections for one word."""
