@@ -33,7 +33,7 @@ def command(
 ) -> None:
     """Print each word, then its suggestions, best first and tab-separated."""
     from kmk_autocorrect.readers.text import decode
-    from kmk_autocorrect.spelling.reading import prose, replacements
+    from kmk_autocorrect.spelling.reading import replacements
     from kmk_autocorrect.spelling.suggest import explaining, methods
     from kmk_autocorrect.terminal import plain
 
@@ -43,7 +43,7 @@ def command(
     for given in words:
         piped = given == "-"
         for word in decode(typer.get_binary_stream("stdin").read(), "<stdin>").split() if piped else [given]:
-            found = methods.suggest(corrector, word.strip(), method.value)[:limit]
+            found = methods.suggest(corrector, word, method.value)[:limit]
             print("\t".join(map(plain, [word, *(suggestion.text for suggestion in found)])))
-            for row in explaining.explain(corrector, prose.normal(word.strip()), found) if explain else ():
+            for row in explaining.explain(corrector, word, found) if explain else ():
                 print("  " + "\t".join(map(plain, row)))

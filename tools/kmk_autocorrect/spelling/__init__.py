@@ -2,5 +2,5 @@
 
 Data flows through the folders in this order, and each imports only from those before it:
 
-    reading -> language -> finding -> ranking -> suggest -> fix, mine, learn
+    reading -> language -> finding -> ranking -> suggest, fix, mine, learn
 """

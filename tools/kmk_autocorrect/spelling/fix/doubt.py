@@ -33,13 +33,14 @@ class Caution:
     further_edit: float = 1.5
     short: float = 1.0  # for each letter under four
     split: float = 1.0
+    everyday_split: float = -3.0  # with no other edit, into a listed pair that has an everyday word
     odd_split: float = 4.0  # into words that are neither everyday ones nor a listed pair
     hyphenated: float = 2.0
     opening_capital: float = 1.5
     name: float = 7.0  # a capital inside a sentence
     other_case: float = 2.5  # a name for a common word, or the reverse
     capitals: float = 6.0
-    no_prose: float = 4.0  # no everyday word nearby
+    no_prose: float = 4.0  # no everyday word among three or more neighbours; less among fewer
     stranger_beside: float = 2.5  # for each word nearby that is unknown and no plain slip
     code: float = 12.0
 
@@ -54,6 +55,7 @@ class Doubt:
         self.ranked: Callable[[str, bool, int], list[Candidate]] = lru_cache(_REMEMBERED)(corrector.rank)
         self._counts: Counter[str] = Counter()
         self._slips = _USUAL_SLIPS / _USUAL_WORDS
+        self._words = 0
 
     @property
     def sloppy(self) -> bool:
@@ -71,6 +73,7 @@ class Doubt:
                     in_prose = not run.beside_code and self._is_prose(_around(run, i, 1))
                     slips += in_prose and word.text.islower() and self._is_plain_slip(word.text)
         self._slips = slips / total
+        self._words = total - _USUAL_WORDS
 
     def is_stranger(self, word: Word) -> bool:
         return word.text.lower() not in self._lexicon.words and not self._lexicon.accepts(word.text)
@@ -80,7 +83,8 @@ class Doubt:
         caution = self._caution
         words = run.words[i : i + length]
         typed = " ".join(word.text for word in words).lower()
-        doubt = caution.always + caution.code * run.beside_code + self._about_case(words[0], candidate.text)
+        around = _around(run, i, length)
+        doubt = caution.always + caution.code * run.beside_code + self._about_case(words[0], candidate.text, around)
         if not any(map(self.is_stranger, words)):
             doubt += caution.real_word if length == 1 else caution.real_words_joined
         else:
@@ -88,28 +92,35 @@ class Doubt:
         if candidate.source != KNOWN:
             doubt += caution.further_edit * (DamerauLevenshtein.distance(typed, candidate.text) - 1)
             doubt += caution.hyphenated * any(word.hyphenated for word in words)
-            doubt += sum(self._about_split(*pair) for pair in pairwise(candidate.text.split(" ")))
+            spaces_only = candidate.text.replace(" ", "") == typed
+            doubt += sum(self._about_split(*pair, spaces_only) for pair in pairwise(candidate.text.split(" ")))
         if not self.sloppy and not self._purpose.is_known_wrong(typed):
             doubt += caution.tidy_text * log(SLOPPY / self._slips) + caution.repeated * log(self._counts[typed] or 1)
-        around = _around(run, i, length)
-        doubt += caution.no_prose * (not self._is_prose(around))
+        if not self._is_prose(around):
+            doubt += caution.no_prose * min(1, len(around) / 3)
         return doubt + caution.stranger_beside * sum(map(self._is_foreign, around)) / (3 if self.sloppy else 1)
 
-    def _about_case(self, word: Word, meant: str) -> float:
+    def _about_case(self, word: Word, meant: str, around: Sequence[Word]) -> float:
         caution = self._caution
         to_name = self._lexicon.needs_capital(meant.split(" ")[0]) and not meant.startswith(("i'", "i "))
         case = case_of(word.text)
         if case is Case.CAPITALS:
-            return caution.capitals
+            shouted = len(around) > 1 and all(other.text.isupper() for other in around)
+            return caution.opening_capital if shouted else caution.capitals
         if case is Case.SMALL:
             return caution.other_case * to_name
         if word.opens:
-            return caution.name if to_name else caution.opening_capital
+            in_list = not around and self._words > 1 and word.text.lower() not in self._lexicon.wrong
+            return caution.name if to_name or in_list else caution.opening_capital
         return caution.name + caution.other_case * (not to_name)
 
-    def _about_split(self, first: str, second: str) -> float:
-        usual = self._pairs.is_listed(first, second) or max(map(self._lexicon.prior, (first, second))) > _EVERYDAY
-        return self._caution.split + (0 if usual or self.sloppy else self._caution.odd_split)
+    def _about_split(self, first: str, second: str, spaces_only: bool) -> float:
+        caution = self._caution
+        listed = self._pairs.is_listed(first, second)
+        everyday = max(map(self._lexicon.prior, (first, second))) > _EVERYDAY
+        if listed and everyday and spaces_only:
+            return caution.everyday_split
+        return caution.split + (0 if listed or everyday or self.sloppy else caution.odd_split)
 
     def _is_prose(self, around: Sequence[Word]) -> bool:
         """Whether these neighbours could be a sentence's, as those in a command or a list of names could not."""

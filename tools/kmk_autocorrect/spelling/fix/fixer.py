@@ -10,7 +10,6 @@ from kmk_autocorrect.spelling.language import casing
 from kmk_autocorrect.spelling.ranking.corrector import Candidate, Corrector
 from kmk_autocorrect.spelling.reading import prose
 from kmk_autocorrect.spelling.reading.prose import Run, Word
-from kmk_autocorrect.spelling.suggest.methods import written
 
 _READINGS = 6
 _CONTEXT_POWER = 0.8
@@ -55,7 +54,7 @@ class Fixer:
             for first, reading in self._best_path(run):
                 typed = run.words[first : first + reading.length]
                 start, end = typed[0].start, typed[-1].end
-                meant = written(self._lexicon, " ".join(word.text for word in typed), " ".join(reading.words))
+                meant = self._lexicon.written(" ".join(word.text for word in typed), " ".join(reading.words))
                 yield Change(start, end, meant.replace("'", "’") if curly or "’" in text[start:end] else meant)
 
     def _may_change(self, word: Word) -> bool:

@@ -1,6 +1,7 @@
 """Carries the capitals of a typed word over to its correction, and lists the cases that Hunspell tries."""
 
 from enum import Enum
+from itertools import islice
 
 
 class Case(Enum):
@@ -22,11 +23,15 @@ def with_initial(word: str) -> str:
     return word[:1].upper() + word[1:]
 
 
-def follow(typed: str, word: str) -> str:
-    """`word` with the capitals that `typed` calls for. Its own are kept."""
+def follow(typed: str, text: str) -> str:
+    """`text` with the capitals that `typed` calls for. Its own are kept."""
     if case_of(typed) is Case.CAPITALS:
-        return word.upper()
-    return with_initial(word) if typed[:1].isupper() and word[1:2] == word[1:2].lower() else word
+        return text.upper()
+    if " " in text and text.replace(" ", "").lower() == typed.replace(" ", "").lower():
+        # Only spaces have moved, so each word has its own typed letters to follow: MicrosoftApple.
+        letters = iter(typed.replace(" ", ""))
+        return " ".join(follow("".join(islice(letters, len(word))), word) for word in text.split(" "))
+    return with_initial(text) if typed[:1].isupper() and text[1:2] == text[1:2].lower() else text
 
 
 def variants(word: str) -> list[str]:

@@ -73,8 +73,14 @@ class Lexicon:
     def needs_capital(self, word: str) -> bool:
         return word in self._capitalised and word not in self.valid
 
-    def spelt(self, word: str, typed: str = "") -> str:
-        """The word as the dictionary writes it, for someone who typed the capitals of `typed`."""
+    def written(self, typed: str, text: str) -> str:
+        """`text`, which is in small letters, with the dictionary's capitals and those of `typed`."""
+        listed = self.misspellings.get(typed.lower(), "")
+        if listed.lower() != text or text in self.words:
+            listed = " ".join(self._spelt(word, typed) for word in text.split(" "))
+        return casing.follow(typed, listed)
+
+    def _spelt(self, word: str, typed: str) -> str:
         forms = self._capitalised.get(word, [])
         if typed in forms:
             return typed
@@ -101,6 +107,7 @@ def load(language: str | None = None, dictionary: str | None = None, misspelling
     if builtin:
         known = {word.lower() for word in words} | english.misspellings().keys() | english.ambiguous_misspellings()
         words = words | {word for word in english.listed_words() - known if len(word) > _LONGEST_ODDITY}
+        words -= {"i"}  # listed as the letter's name
     lexicon = Lexicon(words, from_aff(aff), frequency.frequencies(code) if code else {})
     lexicon.english = code == "en"
     lexicon.unsuggested = {word.lower() for word in hunspell.unsuggested(source)}

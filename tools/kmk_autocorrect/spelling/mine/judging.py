@@ -10,7 +10,6 @@ from rapidfuzz.distance import DamerauLevenshtein
 from kmk_autocorrect.spelling.language.casing import Case, case_of
 from kmk_autocorrect.spelling.language.purpose import Purpose
 from kmk_autocorrect.spelling.ranking.corrector import KNOWN, Candidate, Corrector
-from kmk_autocorrect.spelling.suggest.methods import written
 
 MOST_STRANGERS = 20_000  # the commonest unknown words are judged, at a few milliseconds each
 _SURE = 0.8  # a rule's correction has at least this share of the odds among all corrections
@@ -76,7 +75,7 @@ class Judge:
         score, best = max(ranked, key=lambda pair: pair[0])
         stranger.is_typo = self._odds(stranger, best) > _TYPO
         if stranger.is_typo and 1 / sum(exp(other - score) for other, _ in ranked) >= _SURE:
-            stranger.correction = written(self._lexicon, word, best.text)
+            stranger.correction = self._lexicon.written(word, best.text)
 
     def _favour(self, text: str) -> float:
         """The logarithm of how much more this user writes a word than people do. A few uses prove little."""

@@ -20,7 +20,7 @@ NGRAM = "n-gram search"
 _KNOWN_COST = 5.0  # the most that a listed misspelling costs
 _KNOWN_BONUS = 3.0
 _OWN_COST = 1.0
-_ABBREVIATED = 0.3
+_ABBREVIATED = 0.3  # what counts of the cost of letters that an abbreviation leaves out
 _BEHIND = 7.0  # a candidate that is this far behind the best, 1,100 to 1, is dropped
 _MOST_ALIGNED = 40
 # What a candidate at 0, 1, 2, 3 and more edits costs if all goes well. It decides which are worth aligning.
@@ -87,7 +87,7 @@ class Corrector:
 
     def rate(self, text: str, typed: str, capital: bool = False, most: float = inf, source: str = "") -> Candidate:
         """Score one candidate, whose cost is known to be `most` at the most."""
-        cost = min(most, self.channel.cost(text, typed))
+        cost = min(_OWN_COST if source == OWN and most == inf else most, self.channel.cost(text, typed))
         prior = self._apart(text) + sum(log(self.pairs.lift(*pair)) for pair in pairwise(text.split(" ")))
         extra = self._case_cost(text, capital) + self._weights.split * text.count(" ")
         return Candidate(text, prior, cost, self._weights.prior_power * prior - cost - extra, source)
@@ -107,16 +107,19 @@ class Corrector:
                 special[text] = min(special.get(text, (inf, "")), (cost, ""))
         if typed in self.lexicon.wrong and typed in self.lexicon.misspellings:
             text = self.lexicon.misspellings[typed].lower()
-            special[text] = (min(_KNOWN_COST, self.channel.cost(text, typed)) - _KNOWN_BONUS, KNOWN)
+            special[text] = (max(0.5, min(_KNOWN_COST, self.channel.cost(text, typed)) - _KNOWN_BONUS), KNOWN)
         for replaced, whole in self.replaced(typed):
             near: Mapping[str, int] = {replaced: 0}
+            # A digit inside a word is surely a replacement; a "u" is mostly just a letter.
+            own_cost = _OWN_COST if whole or not typed.isalpha() else self._weights.replacement
             if not whole:
-                near = self.lexicon.index.near(replaced, 2) | candidates.phrases(self.lexicon, replaced, 1)
+                near = self.lexicon.index.near(replaced, 3 if len(replaced) > 5 else 2)
+                near |= candidates.phrases(self.lexicon, replaced, 1)
                 near |= {replaced: 0} if candidates.is_phrase(self.lexicon, replaced) else {}
-            for text in sorted(near, key=lambda text: (near[text], -self._apart(text), text))[:_MOST_ALIGNED]:
+            for _, text in self._by_promise(near)[:_MOST_ALIGNED]:
                 # Whoever abbreviates leaves letters out, and means those that are there.
                 kept = LCSseq.similarity(text, replaced) == len(replaced)
-                cost = _OWN_COST + self.channel.cost(text, replaced) * (_ABBREVIATED if kept else 1)
+                cost = own_cost + self.channel.cost(text, replaced) * (_ABBREVIATED if kept else 1)
                 special[text] = min(special.get(text, (inf, "")), (cost, OWN))
         return special
 
@@ -134,15 +137,10 @@ class Corrector:
         self, typed: str, capital: bool, found: dict[str, int], special: Mapping[str, tuple[float, str]], thorough: bool
     ) -> list[Candidate]:
         """Align the candidates in the order of their promise, until the rest cannot matter."""
-        power = self._weights.prior_power
-        hopes = sorted(
-            (_HOPE[min(distance, 4)] - power * (self._apart(text) + _MOST_LIFT * (" " in text)), text)
-            for text, distance in found.items()
-        )
         certain = {text for text, distance in found.items() if distance < (2 if thorough and " " not in text else 1)}
         ranked: list[Candidate] = []
         best = -inf
-        for hope, text in hopes:
+        for hope, text in self._by_promise(found):
             own_cost, source = special.get(text, (inf, ""))
             if text not in certain and (-hope < best - _BEHIND or len(ranked) >= _MOST_ALIGNED):
                 continue
@@ -151,6 +149,14 @@ class Corrector:
                 if text != typed:
                     best = max(best, ranked[-1].score)
         return [each for each in ranked if each.score >= best - _BEHIND or each.text in certain]
+
+    def _by_promise(self, found: Mapping[str, int]) -> list[tuple[float, str]]:
+        """Candidates, given with their numbers of edits, each after the negative of the best score it can hope for."""
+        power = self._weights.prior_power
+        return sorted(
+            (_HOPE[min(distance, 4)] - power * (self._apart(text) + _MOST_LIFT * (" " in text)), text)
+            for text, distance in found.items()
+        )
 
     def _case_cost(self, text: str, capital: bool) -> float:
         first, *others = map(self.lexicon.needs_capital, text.split(" "))

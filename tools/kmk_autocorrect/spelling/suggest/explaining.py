@@ -8,37 +8,42 @@ from rapidfuzz.distance import DamerauLevenshtein
 from kmk_autocorrect.spelling.finding.edits import EDITS
 from kmk_autocorrect.spelling.language import casing
 from kmk_autocorrect.spelling.ranking import alignment
-from kmk_autocorrect.spelling.ranking.corrector import KNOWN, Corrector
-from kmk_autocorrect.spelling.suggest.methods import AS_TYPED, Suggestion
+from kmk_autocorrect.spelling.ranking.corrector import KNOWN, OWN, Corrector
+from kmk_autocorrect.spelling.reading import prose
+from kmk_autocorrect.spelling.suggest.methods import AS_TYPED, Suggestion, parted
 
 
-def explain(corrector: Corrector, typed: str, suggestions: Sequence[Suggestion]) -> Iterator[list[str]]:
+def explain(corrector: Corrector, word: str, suggestions: Sequence[Suggestion]) -> Iterator[list[str]]:
     """For each suggestion: its text, the edit, how common it is, how likely that slip is, and its odds."""
-    small = typed.lower()
-    rated = [each.candidate or corrector.rate(each.text.lower(), small) for each in suggestions]
+    before, typed, after = parted(corrector, word)
+    texts = [prose.normal(each.text.removeprefix(before).removesuffix(after)) for each in suggestions]
+    rated = [
+        each.candidate or corrector.rate(text.lower(), typed.lower(), typed[0].isupper(), source=each.source)
+        for each, text in zip(suggestions, texts, strict=True)
+    ]
     # Odds are among the corrections. A word that is right as typed is first whatever they are.
-    rivals = [each.score for each, shown in zip(rated, suggestions, strict=True) if shown.text.lower() != small]
+    rivals = [each.score for each, text in zip(rated, texts, strict=True) if text != typed]
     best = max(rivals, default=0)
     total = sum(exp(score - best) for score in rivals)
-    for suggestion, candidate in zip(suggestions, rated, strict=True):
-        row = [suggestion.text, _edit(corrector, typed, suggestion), f"word 1 in {_round(exp(-candidate.prior))}"]
-        if candidate.text != small:
+    for suggestion, text, candidate in zip(suggestions, texts, rated, strict=True):
+        row = [suggestion.text, _edit(corrector, typed, text, suggestion.source), f"word {_one_in(-candidate.prior)}"]
+        if text != typed:
             share = exp(candidate.score - best) / total
-            row += [f"slip 1 in {_round(exp(min(candidate.cost, 99)))}", f"odds {_odds(share)} ({share:.1%})"]
+            row += [f"slip {_one_in(candidate.cost)}", f"odds {_odds(share)} ({share:.1%})"]
         yield row
 
 
-def _edit(corrector: Corrector, typed: str, suggestion: Suggestion) -> str:
-    meant, small = suggestion.text.lower(), typed.lower()
+def _edit(corrector: Corrector, typed: str, text: str, source: str) -> str:
+    meant, small = text.lower(), typed.lower()
     if meant == small:
-        return AS_TYPED if suggestion.text == typed else suggestion.source or "capitals"
-    name = next(_names(corrector, typed, meant), "") if suggestion.source in ("", KNOWN) else suggestion.source
+        return AS_TYPED if text == typed else source or "capitals"
+    name = next(_names(corrector, typed, meant), "") if source in ("", KNOWN) else source
     distance = DamerauLevenshtein.distance(small, meant)
     name = name or ("one edit" if distance == 1 else f"{distance} edits")
-    if suggestion.source == KNOWN:
+    if source == KNOWN:
         name = f"{KNOWN}, {name}"
     slips = [str(slip) for stretch in alignment.stretches(meant, small, corrector.slips) for slip in stretch]
-    return f"{name}: {', '.join(slips)}" if slips else name
+    return f"{name}: {', '.join(slips)}" if slips and source != OWN else name
 
 
 def _names(corrector: Corrector, typed: str, meant: str) -> Iterator[str]:
@@ -47,6 +52,10 @@ def _names(corrector: Corrector, typed: str, meant: str) -> Iterator[str]:
             for variant in casing.variants(typed):
                 if meant in map(str.lower, edit.propose(variant, corrector.lexicon.hints)):
                     yield edit.name
+
+
+def _one_in(cost: float) -> str:
+    return f"1 in {_round(exp(min(cost, 99)))}"
 
 
 def _odds(share: float) -> str:

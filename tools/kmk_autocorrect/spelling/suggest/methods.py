@@ -1,7 +1,8 @@
 """The suggestions for one word, in the order of the noisy channel, of Norvig's method or of Hunspell's."""
 
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kmk_autocorrect.spelling.finding import candidates
 from kmk_autocorrect.spelling.finding.edits import EDITS
@@ -11,6 +12,7 @@ from kmk_autocorrect.spelling.ranking.corrector import NGRAM, OWN, Candidate, Co
 from kmk_autocorrect.spelling.reading import prose
 
 AS_TYPED = "correct as typed"
+_PUNCTUATION = ".,;:!?…\"'“”‘’„«»‹›()[]{}<>¿¡*_-–—"
 _MOST_BY_EDITS = 15  # Hunspell's limits
 _MOST_BY_NGRAMS = 4
 
@@ -23,42 +25,57 @@ class Suggestion:
 
 
 def suggest(corrector: Corrector, word: str, method: str = "channel") -> list[Suggestion]:
-    """Best first. A correct word is its own first suggestion."""
-    typed = prose.normal(word)
+    """Best first. A correct word is its own first suggestion, and punctuation around a word stays."""
+    before, typed, after = parted(corrector, word)
+    apostrophe = "’" if "’" in word else "'"
+    return [
+        replace(each, text=before + each.text.replace("'", apostrophe) + after)
+        for each in _suggestions(corrector, typed, method)
+    ]
+
+
+def parted(corrector: Corrector, word: str) -> tuple[str, str, str]:
+    """The punctuation before a word, the word in its normal form, and the punctuation after it."""
+    word = " ".join(word.split())
+    whole = prose.normal(word)
+    if whole.lower() in corrector.lexicon.words or any(short == whole.lower() for short, _ in corrector.replacements):
+        return "", whole, ""
+    start, end = len(word) - len(word.lstrip(_PUNCTUATION)), len(word.rstrip(_PUNCTUATION))
+    return word[:start], prose.normal(word[start:end]), word[end:]
+
+
+def _suggestions(corrector: Corrector, typed: str, method: str) -> list[Suggestion]:
     if not 0 < len(typed) <= candidates.LONGEST:
         return []
-    whole = [
-        Suggestion(casing.follow(typed, meant), OWN)
-        for short, meant in corrector.replacements
-        if short == typed.lower()
-    ]
-    if not whole and not any(map(str.isalpha, typed)) and not any(corrector.replaced(typed)):
-        return []
-    found = [*_by_parts(corrector, typed, method), *METHODS[method](corrector, typed)]
-    if not whole and corrector.lexicon.accepts(typed):
-        whole.append(Suggestion(typed, AS_TYPED))
+    own = [meant for short, meant in corrector.replacements if short == typed.lower()]
+    found = [Suggestion(casing.follow(typed, meant), OWN) for meant in own]
+    if any(map(str.isalpha, typed)):
+        if corrector.lexicon.accepts(typed):
+            found.append(Suggestion(typed, AS_TYPED))
+        found += [*_by_parts(corrector, typed, method), *METHODS[method](corrector, typed)]
     unique: dict[str, Suggestion] = {}
-    for suggestion in whole + found:
+    for suggestion in found:
         unique.setdefault(suggestion.text, suggestion)
     return list(unique.values())
 
 
-def _by_channel(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
-    lexicon = corrector.lexicon
-    ranked = corrector.rank(typed.lower(), typed[0].isupper())
-    # Someone who has every letter right has only the capitals wrong.
-    for candidate in sorted(ranked, key=lambda candidate: candidate.text != typed.lower()):
-        yield Suggestion(written(lexicon, typed, candidate.text), candidate.source, candidate)
-
-
 def _by_parts(corrector: Corrector, typed: str, method: str) -> Iterator[Suggestion]:
-    """well-knwon -> well-known, unless the hyphen is all that is wrong."""
-    parts = typed.split("-")
-    if len(parts) > 1 and all(parts) and typed.lower() not in corrector.lexicon.words:
-        if "".join(parts).lower() in corrector.lexicon.words and not all(map(corrector.lexicon.accepts, parts)):
-            return
-        firsts = [next((each.text for each in suggest(corrector, part, method)), part) for part in parts]
-        yield Suggestion("-".join(firsts), AS_TYPED if firsts == parts else "each part of a hyphenated word")
+    """well-knwon -> well-known, and likewise a phrase, unless the hyphen or the space is all that is wrong."""
+    lexicon = corrector.lexicon
+    pieces = re.split("([-./ ]+)", typed)
+    parts = pieces[::2]
+    if len(parts) == 1 or typed.lower() in lexicon.words:
+        return
+    if "".join(parts).lower() in lexicon.words and not all(map(lexicon.accepts, parts)):
+        return
+    pieces[::2] = [next((each.text for each in suggest(corrector, part, method)), part) for part in parts]
+    text = "".join(pieces)
+    yield Suggestion(text, AS_TYPED if text == typed else "each part by itself")
+
+
+def _by_channel(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
+    for candidate in corrector.rank(typed.lower(), typed[0].isupper()):
+        yield Suggestion(corrector.lexicon.written(typed, candidate.text), candidate.source, candidate)
 
 
 def _by_norvig(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
@@ -70,7 +87,7 @@ def _by_norvig(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
     words = [small] if small in near else sorted(near, key=lambda word: (-lexicon.prior(word), word))
     for word in words:
         if word not in lexicon.unsuggested:
-            yield Suggestion(written(lexicon, typed, word), OWN if word in own else "")
+            yield Suggestion(lexicon.written(typed, word), OWN if word in own else "")
 
 
 def _by_hunspell(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
@@ -78,7 +95,7 @@ def _by_hunspell(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
     lexicon = corrector.lexicon
     for text, _ in corrector.replaced(typed.lower()):
         if candidates.is_phrase(lexicon, text):
-            yield Suggestion(written(lexicon, typed, text), OWN)
+            yield Suggestion(lexicon.written(typed, text), OWN)
     convinced = False
     found: set[str] = set()
     for variant in casing.variants(typed):
@@ -98,7 +115,7 @@ def _by_hunspell(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
         yield from (Suggestion(text, "compound") for text in candidates.compounds(lexicon, typed))
         for word in lexicon.index.similar(typed.lower(), _MOST_BY_NGRAMS):
             if word not in lexicon.unsuggested:
-                yield Suggestion(written(lexicon, typed, word), NGRAM)
+                yield Suggestion(lexicon.written(typed, word), NGRAM)
 
 
 def _is_find(lexicon: Lexicon, text: str, splits: bool) -> bool:
@@ -106,14 +123,6 @@ def _is_find(lexicon: Lexicon, text: str, splits: bool) -> bool:
         return text.lower() not in lexicon.unsuggested
     parts = text.replace("-", " ").split(" ")
     return splits and len(parts) > 1 and all(_is_find(lexicon, part, False) for part in parts)
-
-
-def written(lexicon: Lexicon, typed: str, text: str) -> str:
-    """`text`, which is in small letters, with the dictionary's capitals and those of `typed`."""
-    listed = lexicon.misspellings.get(typed.lower(), "")
-    if listed.lower() != text or text in lexicon.words:
-        listed = " ".join(lexicon.spelt(word, typed) for word in text.split(" "))
-    return casing.follow(typed, listed)
 
 
 METHODS: dict[str, Callable[[Corrector, str], Iterator[Suggestion]]] = {
