@@ -1,24 +1,22 @@
 """What every adapter's `Autocorrect` shares: the switches, the choice of dictionary, the callbacks and the console."""
 
-import os
-
-from autocorrect._corrector import Corrector
-from autocorrect._dictionary import MAGIC, Dictionary
+from autocorrect._borrow import borrow
 from autocorrect._filter import OFF, Filter
 from autocorrect._layout import ENTER
 from autocorrect._port import Port
-from autocorrect._settings import Settings, name_mark
 from autocorrect._store import Unusable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from io import BufferedIOBase
     from typing import Any, Callable
 
+    from autocorrect._corrector import Corrector
     from autocorrect._port import Send
 
 
 class Control:
+    _open: "Any" = staticmethod(open)
+
     def __init__(
         self,
         path: str = "/autocorrect.bin",
@@ -33,23 +31,24 @@ class Control:
     ) -> None:
         self._first = self._path = path
         self._undo = undo
-        # Each key of a correction is down for this long, and must not start to repeat.
-        self._delay_ms = min(delay_ms, 200)
-        self._repeat_ms = repeat_ms
         self._on_correction = on_correction
         self._on_change = on_change
+        self._nvm_offset = nvm_offset
         self._said = ""
-        self._port: Port | None = None
-        self._dictionary: Dictionary | None = None
         self._corrector: Corrector | None = None
-        self._settings = Settings(nvm_offset, self._say)
-        self._enabled, self._speller, mark = self._settings.load((enabled, True, 0))
-        if mark:
-            for other in self._paths():
-                if name_mark(other) == mark:
-                    self._load(other, True)
-        if not self._dictionary:
-            self._load(path, True)
+        # Each key of a correction is down for `delay_ms`, and must not start to repeat.
+        self._port = Port(Filter(repeat_ms, self._fault), min(delay_ms, 200), self._say)
+        self._enabled = bool(enabled)
+        self._speller = True
+        paths = [path]
+        try:
+            saved = nvm_offset is not None and borrow("_settings").load(nvm_offset, self._paths, self._say)
+            if saved:
+                self._enabled, self._speller, paths = saved
+                paths.append(path)
+        except Exception as error:
+            self._fault(error)
+        self._load(paths, ENTER)
 
     @property
     def enabled(self) -> bool:
@@ -58,12 +57,11 @@ class Control:
 
     @enabled.setter
     def enabled(self, value: bool) -> None:
-        retry = value and not self._dictionary
+        retry = value and not self._corrector
         if retry:
-            self._load(self._path, False)
+            self._load([self._path], 0)
         if retry or bool(value) != self._enabled:
-            self._enabled = bool(value)
-            self._changed()
+            self._changed(bool(value), self._speller, self._path)
 
     @property
     def speller(self) -> bool:
@@ -73,24 +71,20 @@ class Control:
     @speller.setter
     def speller(self, value: bool) -> None:
         if bool(value) != self._speller:
-            self._speller = bool(value)
-            self._changed()
+            self._changed(self._enabled, bool(value), self._path)
 
     @property
     def dictionary(self) -> "str | None":
         """The path of the dictionary in use, or None if none could be read."""
-        return self._path if self._dictionary else None
+        return self._path if self._corrector else None
 
     def next_dictionary(self) -> None:
         """Go to the next usable .bin in the first one's folder, by name, and from the last back to the first."""
         paths = self._paths()
-        at = paths.index(self._path) + 1 if self._path in paths else 0
-        at_start = bool(self._corrector and self._corrector.final_break())
-        for path in paths[at:] + paths[:at]:
-            self._load(path, at_start)
-            if self._dictionary:
-                break
-        self._changed()
+        path = self._path
+        at = paths.index(path) + 1 if path in paths else 0
+        self._load(paths[at:] + paths[:at], ENTER if self._corrector and self._corrector.final_break() else 0)
+        self._changed(self._enabled, self._speller, path)
 
     def _press(self, key: str) -> None:
         if key == "AC_NEXT":
@@ -102,72 +96,56 @@ class Control:
 
     def _connect(self, send: "Send", clock: "Callable[[], int]", size: int = 8) -> Port:
         """Start filtering the reports for `send`."""
-        keys = Filter(size, self._repeat_ms, self._fault)
-        keys.use(self._corrector)
-        self._port = port = Port(keys, send, clock, self._delay_ms, self._say)
+        self._port.connect(send, clock, size)
         self._apply()
-        return port
-
-    def _open(self, path: str) -> "BufferedIOBase":
-        return open(path, "rb")
+        return self._port
 
     def _paths(self) -> "list[str]":
-        folder = self._first[: self._first.rfind("/") + 1]
-        paths = [self._first]
-        try:
-            for name in sorted(os.listdir(folder[:-1] or folder or "."), key=str.lower):
-                path = folder + name
-                if name[0] != "." and name.lower().endswith(".bin") and path.lower() != self._first.lower():
-                    try:
-                        with self._open(path) as file:
-                            if file.read(4) == MAGIC:
-                                paths.append(path)
-                    except OSError:
-                        pass  # a folder
-        except OSError:
-            pass  # loading the first will say what is wrong
-        return paths
+        return borrow("_dictionary").paths(self._first)  # type: ignore[no-any-return]
 
-    def _load(self, path: str, at_start: bool) -> None:
-        """`at_start`: the next letter is known to start a word."""
+    def _load(self, paths: "list[str]", known: int) -> None:
+        """Open the first of `paths` that is usable. `known` is the word break before the cursor, or 0."""
         self._unload()
-        self._path = path
-        file = None
-        try:
-            file = self._open(path)
-            dictionary = Dictionary(file)
-            self._corrector = Corrector(dictionary, self._undo, self._allow if self._on_correction else None)
-        except Exception as error:
-            self._blame(error if file or not isinstance(error, OSError) else Unusable("is missing"))
-            if file:
-                file.close()
-            return
-        self._dictionary = dictionary
-        if self._port:
-            self._port.filter.use(self._corrector)
-        if at_start:
-            self._corrector.forget(ENTER)
+        for path in paths:
+            self._path = path
+            try:
+                self._corrector = corrector = borrow("_dictionary").load(path, self._open)
+                corrector.may_undo = self._undo
+                corrector.allow = self._on_correction and self._allow
+                self._port.filter.use(corrector)
+                corrector.forget(known)
+                return
+            except Exception as error:
+                self._unload()
+                self._blame(error)
 
     def _unload(self) -> None:
-        dictionary = self._dictionary
-        self._dictionary = self._corrector = None
-        if self._port:
-            self._port.filter.use(None)
-        if dictionary:
+        corrector = self._corrector
+        self._corrector = None
+        self._port.filter.use(None)
+        if corrector:
             try:
-                dictionary.close()
+                corrector.rules.store.file.close()
             except OSError:
                 pass  # nothing was written
 
     def _apply(self) -> None:
-        if self._port:
-            self._port.muted = 0 if self._enabled else OFF
-        if self._corrector and self._dictionary:
-            self._corrector.speller = self._dictionary.speller if self._speller else None
+        self._port.muted = 0 if self._enabled else OFF
+        if self._corrector:
+            self._corrector.use_speller(self._speller)
         self._call(self._on_change, self)
 
-    def _changed(self) -> None:
-        self._settings.save((self._enabled, self._speller, 0 if self._path == self._first else name_mark(self._path)))
+    def _changed(self, enabled: bool, speller: bool, path: str) -> None:
+        """Take new switches. `path` is the dictionary that was chosen until now."""
+        changed = (enabled, speller, path) != (self._enabled, self._speller, self._path)
+        self._enabled = enabled
+        self._speller = speller
+        if changed and self._nvm_offset is not None:
+            try:
+                path = "" if self._path == self._first else self._path
+                borrow("_settings").save(self._nvm_offset, enabled, speller, path)
+            except Exception:
+                self._say("the setting was not saved, and holds until power-off")
         self._apply()
 
     def _allow(self, typed: str, corrected: str) -> bool:
@@ -183,27 +161,20 @@ class Control:
 
     def _fault(self, error: Exception) -> None:
         try:
-            if isinstance(error, MemoryError):
-                self._say("out of memory, so a typo was left. Use fewer modules, or install with --mpy")
-            else:
+            if not isinstance(error, MemoryError):
                 self._unload()
-                self._blame(error)
                 self._apply()
+            self._blame(error)
         except MemoryError:
             pass  # no room even for the message
 
     def _blame(self, error: Exception) -> None:
-        mend = "Copy a dictionary from `kmk-autocorrect compile` there"
-        if isinstance(error, Unusable):
-            cause = error.args[0]
-            mend = error.args[1] if len(error.args) > 1 else mend
-        elif isinstance(error, MemoryError):
-            cause, mend = "does not fit in memory", "Use fewer modules, or install with --mpy"
-        elif isinstance(error, ImportError):
-            cause, mend = "needs a file that is missing from autocorrect/", "Run `kmk-autocorrect install`"
-        else:
-            cause = f"cannot be read ({type(error).__name__})"
-        self._say(f"{self._path} {cause}. {mend}")
+        if isinstance(error, MemoryError):
+            self._say("out of memory, so typos may be left. Use fewer modules, or install with --mpy")
+            return
+        args = error.args if isinstance(error, Unusable) else (f"cannot be read ({type(error).__name__})",)
+        args += ("Copy a dictionary from `kmk-autocorrect compile` there",)
+        self._say(f"{self._path} {args[0]}. {args[1]}")
 
     def _say(self, message: str) -> None:
         if message != self._said:

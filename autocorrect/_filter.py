@@ -9,7 +9,7 @@ from autocorrect._layout import BACKSPACE, ENTER, FIRST_DEAD, SILENT, TAB, modif
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Callable, Iterator
+    from typing import Any, Callable, Iterator
 
     from autocorrect._corrector import Corrector, Job
 
@@ -28,146 +28,150 @@ def _press(plan: bytearray, held: int, key: int) -> None:
 
 
 class Filter:
-    def __init__(self, size: int, repeat_ms: int, on_fault: "Callable[[Exception], None]") -> None:
+    def __init__(self, repeat_ms: int, on_fault: "Callable[[Exception], None]") -> None:
+        self.repeat_ms = repeat_ms
+        self.on_fault = on_fault
+        self.corrector: Corrector | None = None
+        self.one = bytearray(1)
+        self.pressed_at = self.dead = self.caps = 0
+        self.job: Iterator[None] | None = None
+
+    def start(self, size: int) -> None:
+        """Begin with no key down, and with reports of `size` bytes."""
         self.correcting = False  # while True, call `next` and not `feed`
-        self._repeat_ms = repeat_ms
-        self._on_fault = on_fault
-        self._corrector: Corrector | None = None
         self.last = bytearray(size)  # the last report that went out, or the trigger while it is held back
-        self._hidden = bytearray(size)  # keys still down that a correction has released on the computer
-        self._hiding = False
-        self._out = bytearray(size)
-        self._one = bytearray(1)
-        self._blank = bytes(size)
-        self._pressed_at = 0
-        self._dead = 0
-        self._caps = 0
-        self._job: Iterator[None] | None = None
-        self._plan: bytes | bytearray = b""  # modifiers and key of each report of the correction
-        self._sent = 2
+        self.hidden = bytearray(size)  # keys still down that a correction has released on the computer
+        self.hiding = False
+        self.out = bytearray(size)
+        self.blank = bytes(size)
+        self.dead = 0
+        self.plan: bytes | bytearray = b""  # modifiers and key of each report of the correction
+        self.sent = 2
+        self.set_caps(0)
 
     def use(self, corrector: "Corrector | None") -> None:
         self.give_up()
-        self._corrector = corrector
+        self.corrector = corrector
+        self.type: Any = None
         if corrector:
-            corrector.caps = self._caps
-            layout = corrector.layout
-            self._keys = layout.keys
-            self._shortcuts = 0x9D if layout.altgr else 0xDD
+            corrector.caps = self.caps
+            self.type = corrector.type
+            self.keys = corrector.layout.keys
+            self.shortcuts = 0x9D if corrector.layout.altgr else 0xDD
 
     def set_caps(self, caps: int) -> None:
-        self._caps = caps
-        if self._corrector:
-            self._corrector.caps = caps
+        self.caps = caps
+        if self.corrector:
+            self.corrector.caps = caps
 
     def forget(self) -> None:
         """The cursor may have moved."""
-        if self._corrector:
-            self._corrector.forget()
-        if self._dead:
-            self._dead = SILENT  # it may still be waiting, so the next key is unknown too
+        if self.corrector:
+            self.corrector.forget()
+        if self.dead:
+            self.dead = SILENT  # it may still be waiting, so the next key is unknown too
 
     def give_up(self) -> None:
         """Drop a correction that has typed nothing yet. One that has erased letters must go on."""
-        if self._job:
-            self._job = None
+        if self.job:
+            self.job = None
             self.forget()
 
     def reset(self) -> bytearray:
         """Drop any correction, and give the report that releases every key."""
-        self._job = None
-        self._plan = b""
-        self._sent = 2
+        self.job = None
+        self.plan = b""
+        self.sent = 2
         self.correcting = False
         self.forget()
-        self.last[ALL] = self._blank
+        self.last[ALL] = self.blank
         return self.last
 
     def feed(self, report: bytearray, now: int, muted: int) -> "bytearray | None":
         """Take a report, and give the one to send now, if any. It allocates nothing unless a correction starts."""
         last = self.last
-        if self._hiding:
-            report = self._without_hidden(report)
+        if self.hiding:
+            report = self.without_hidden(report)
             if report == last:
                 return None
         was_down = last[2]
         if report[3] or last[3]:
-            key = self._rolled(report)
+            key = self.rolled(report)
         else:
             last[2] = key = report[2]
             if key == was_down:
                 key = 0
         was_held = last[0]
         last[0] = held = report[0]
-        corrector = self._corrector
+        corrector = self.corrector
         if not corrector:
             return report
         # Both boards' clocks wrap at a multiple of 2**29 ms.
-        waited = now - self._pressed_at & 0x1FFFFFFF
-        if waited > self._repeat_ms:
+        waited = now - self.pressed_at & 0x1FFFFFFF
+        if waited > self.repeat_ms:
             if was_down:
                 self.forget()
             elif waited >= 5000:
                 corrector.forget(corrector.final_break())
-        if held and held & self._shortcuts and (key or held & ~was_held & self._shortcuts):
-            self._pressed_at = now
+        if held and held & self.shortcuts and (key or held & ~was_held & self.shortcuts):
+            self.pressed_at = now
             self.forget()
             if key == 42 and not held & 0xEE:  # Ctrl+Backspace
                 corrector.forget(32)
             return report
         if not key:
             return report
-        self._pressed_at = now
+        self.pressed_at = now
         code = 0
         if key < 128:
-            code = self._keys[key | (held & 0x22 and 128) | (held & 0x40) << 2 if held else key]
+            code = self.keys[key | (held & 0x22 and 128) | (held & 0x40) << 2 if held else key]
         try:
-            if code < 32 or muted or self._dead or self._caps:
-                job = self._unusual(corrector, code, muted)
+            if code < 32 or muted or self.dead or self.caps:
+                job = self.unusual(corrector, code, muted)
             else:
-                job = corrector.type(code, False)
+                job = self.type(code, False)
             if not job:
                 return report
-            self._job = self._prepare(corrector, job, key, was_held, was_down)
+            self.job = self.prepare(corrector, job, key, was_held, was_down)
         except Exception as error:
-            self._fault(error)
+            self.fault(error)
             return report
         self.correcting = True
         return None
 
     def next(self, now: int) -> "bytearray | None":
         """Do a little of the correction, and give the report to send now, if any."""
-        self._pressed_at = now
-        if self._job:
+        self.pressed_at = now
+        if self.job:
             try:
-                for _ in self._job:
+                for _ in self.job:
                     return None
             except Exception as error:
-                self._fault(error)
-            self._job = None
-        plan = self._plan
-        at = self._sent
+                self.fault(error)
+            self.job = None
+        plan = self.plan
+        at = self.sent
         if at < len(plan):
-            out = self._out
-            out[ALL] = self._blank
+            out = self.out
+            out[ALL] = self.blank
             out[0] = plan[at]
             out[2] = plan[at + 1]
-            self._sent = at + 2
+            self.sent = at + 2
             return out
-        self._plan = b""
-        self._sent = 2
+        self.plan = b""
+        self.sent = 2
         self.correcting = False
         return self.last
 
-    def _fault(self, error: Exception) -> None:
+    def fault(self, error: Exception) -> None:
         self.forget()
-        self._on_fault(error)
+        self.on_fault(error)
 
-    def _has(self, report: bytearray, key: int) -> bool:
-        self._one[0] = key
-        return report.find(self._one, 2) > 0
+    def has(self, report: bytearray, key: int) -> bool:
+        self.one[0] = key
+        return report.find(self.one, 2) > 0
 
-    def _rolled(self, report: bytearray) -> int:
+    def rolled(self, report: bytearray) -> int:
         """The one new key, 0 if there is none, or 255 if there are several, whose order is anyone's guess."""
         last = self.last
         new = 0
@@ -175,44 +179,44 @@ class Filter:
             key = report[at]
             if not key:
                 break
-            if not self._has(last, key):
+            if not self.has(last, key):
                 new = 255 if new else key
         held = last[0]
         last[ALL] = report
         last[0] = held
         return new
 
-    def _without_hidden(self, report: bytearray) -> bytearray:
-        hidden = self._hidden
-        out = self._out
+    def without_hidden(self, report: bytearray) -> bytearray:
+        hidden = self.hidden
+        out = self.out
         out[0] = report[0]
-        self._hiding = False
+        self.hiding = False
         free = 2
         for at in range(2, len(out)):
             if hidden[at]:
-                if self._has(report, hidden[at]):
-                    self._hiding = True
+                if self.has(report, hidden[at]):
+                    self.hiding = True
                 else:
                     hidden[at] = 0
             out[at] = 0
-            if report[at] and not self._has(hidden, report[at]):
+            if report[at] and not self.has(hidden, report[at]):
                 out[free] = report[at]
                 free += 1
         return out
 
-    def _unusual(self, corrector: "Corrector", code: int, muted: int) -> "Job | None":
+    def unusual(self, corrector: "Corrector", code: int, muted: int) -> "Job | None":
         """Every key but a plain character."""
         if code == SILENT:
             return None
         layout = corrector.layout
         if corrector.caps:
             code = layout.swap[code]
-        dead = self._dead
-        self._dead = 0
+        dead = self.dead
+        self.dead = 0
         if dead:
             code = layout.compose(dead, code)
         if FIRST_DEAD <= code < 32:
-            self._dead = code
+            self.dead = code
             corrector.undo = None
         elif muted:
             # Unicode entry ends in Enter or a digit, which print something else.
@@ -226,7 +230,7 @@ class Filter:
             corrector.forget(code if code == ENTER else 0)
         return None
 
-    def _prepare(self, corrector: "Corrector", job: "Job", key: int, was_held: int, was_down: int) -> "Iterator[None]":
+    def prepare(self, corrector: "Corrector", job: "Job", key: int, was_held: int, was_down: int) -> "Iterator[None]":
         """Run `job`, and turn its edit into reports. Nothing goes out until all of them are known."""
         edit = None
         for edit in job:
@@ -251,14 +255,14 @@ class Filter:
         if follows:
             _press(plan, last[0], key)
             plan = plan[:-2]  # `last` is that report
-        hidden = self._hidden
+        hidden = self.hidden
         for at in range(2, len(last)):
             down = last[at]
             if down and not (follows and down == key):
                 hidden[hidden.find(b"\0", 2)] = down
-                self._hiding = True
-        self._plan = plan
+                self.hiding = True
+        self.plan = plan
         held = last[0]
-        last[ALL] = self._blank
+        last[ALL] = self.blank
         last[0] = held
         last[2] = key if follows else 0

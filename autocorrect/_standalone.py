@@ -16,17 +16,17 @@ class Standalone(Control):
         super().__init__(path, **options)
         self._background = background
         self._keys = bytearray(8)
-        self._line = self._connect(send, clock)
+        self._connect(send, clock)
 
     def poll(self) -> None:
         """Send a little of a waiting correction. With `background=True`, call it on every pass of your loop."""
-        if self._line.busy:
-            self._line.step()
+        if self._port.busy:
+            self._port.step()
 
     def forget(self) -> None:
         """Say that the cursor may have moved, as after a mouse click."""
-        self._line.finish()
-        self._line.filter.forget()
+        self._port.finish()
+        self._port.filter.forget()
 
     def _feed(self, report: bytearray) -> None:
         # Some senders leave a gap where a key was, and the filter reads up to the first.
@@ -38,10 +38,10 @@ class Standalone(Control):
             if report[at]:
                 keys[free] = report[at]
                 free += 1
-        self._line.send_report(keys)
+        self._port.send_report(keys)
         if not self._background:
             self._background = True  # keys that a callback sends just wait their turn
             try:
-                self._line.finish(True)
+                self._port.finish(True)
             finally:
                 self._background = False

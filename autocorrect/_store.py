@@ -8,7 +8,7 @@ from binascii import crc32
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from io import BufferedIOBase, RawIOBase
+    from io import BufferedIOBase
 
 BLOCK = 512
 
@@ -18,13 +18,13 @@ class Unusable(Exception):
 
 
 class Store:
-    def __init__(self, file: "RawIOBase | BufferedIOBase", size: int, stamp: int) -> None:
-        # Public, since a hot path saves a call by using the two directly.
+    def __init__(self, file: "BufferedIOBase", size: int, stamp: int) -> None:
+        self.file = file
+        # A hot path saves a call by using these two directly.
         self.seek = file.seek
         self.readinto = file.readinto
-        self.close = file.close
-        self._size = size
-        self._stamp = stamp
+        self.size = size
+        self.stamp = stamp
 
     def read(self, offset: int, buffer: bytearray) -> None:
         """Fill `buffer` without allocating. The bytes may be anything."""
@@ -33,15 +33,15 @@ class Store:
 
     def read_checked(self, offset: int, buffer: bytearray) -> None:
         """Fill `buffer`, as far as the sections go, with bytes proven to be those of the file as it was opened."""
-        stop = min(offset + len(buffer), self._size)
+        stop = min(offset + len(buffer), self.size)
         if offset >= stop:
             raise Unusable("is damaged")
-        stored = bytearray(4)
+        crc = bytearray(4)
         for start in range(offset - offset % BLOCK, stop, BLOCK):
-            block = bytearray(min(BLOCK, self._size - start))
+            block = bytearray(min(BLOCK, self.size - start))
             self.read(start, block)
-            self.read(self._size + start // BLOCK * 4, stored)
-            if crc32(block, self._stamp + start) != int.from_bytes(stored, "little"):
+            self.read(self.size + start // BLOCK * 4, crc)
+            if crc32(block, self.stamp + start) != int.from_bytes(crc, "little"):
                 raise Unusable("changed while it was open")
             low = max(offset, start)
             high = min(stop, start + BLOCK)

@@ -37,5 +37,5 @@ class Autocorrect(Standalone):
         leds = hasattr(self._device, "get_last_received_report") and self._device.get_last_received_report()
         if leds:
             self._leds = leds
-            self._line.filter.set_caps(leds[0] & 2)
+            self._port.filter.set_caps(leds[0] & 2)
         return self._leds

@@ -27,7 +27,7 @@ class Autocorrect(Standalone):
 
     def _take(self, report: bytearray, timeout_ms: int = 100) -> bool:
         self._feed(report)
-        return not self._line.failing
+        return not self._port.failing
 
     def _send(self, report: bytearray) -> None:
         # The transfer goes on after the call returns, so its bytes must stay as they are until the next is queued.
@@ -39,5 +39,5 @@ class Autocorrect(Standalone):
         self._buffers.reverse()
 
     def _led_update(self, leds: int) -> None:
-        self._line.filter.set_caps(leds & 2)
+        self._port.filter.set_caps(leds & 2)
         self._on_led_update(leds)

@@ -6,6 +6,7 @@ import struct
 
 import pytest
 
+from autocorrect._control import Control
 from autocorrect._dictionary import HEAD
 from kmk_autocorrect import binfile
 from kmk_autocorrect.binfile.container import seal
@@ -35,7 +36,7 @@ def overwrite(path, data):
 @pytest.fixture(autouse=True)
 def unbuffered(monkeypatch):
     """The board has no read-ahead to hide a change of the file."""
-    monkeypatch.setattr("autocorrect._control.open", lambda path, mode: open(path, mode, 0), raising=False)  # noqa: PTH123, SIM115
+    monkeypatch.setattr(Control, "_open", lambda _, path, mode: open(path, mode, 0))  # noqa: PTH123, SIM115
 
 
 def test_a_missing_file_gets_one_line_that_says_what_to_do(keyboard, path, capsys):
@@ -116,7 +117,8 @@ def test_mutated_files_with_mended_checksums_neither_hang_nor_stick_a_key(keyboa
 def test_an_error_in_any_read_loses_no_key_and_prints_nothing_typed(keyboard, error, capsys):
     for failing in range(40):
         board = keyboard("fitler -> filter")
-        store = board.autocorrect._dictionary.rules._store
+        rules = board.autocorrect._corrector.rules
+        store = rules.store
         real = store.readinto
         reads = []
 
@@ -126,14 +128,14 @@ def test_an_error_in_any_read_loses_no_key_and_prints_nothing_typed(keyboard, er
                 raise error
             return read(buffer)
 
-        store.readinto = readinto
+        store.readinto = rules.readinto = readinto
         failed = board.type("fitler x") == "fitler x"
         assert failed == (len(reads) > failing)
         assert failed or board.type("") == "filter x"
         printed = capsys.readouterr().out
         assert printed.count("\n") == failed
         assert "fitler" not in printed
-        store.readinto = real
+        store.readinto = rules.readinto = real
         # Memory comes back, but a drive that has failed is not read again.
         assert board.type(" fitler").endswith("fitler" if failed and isinstance(error, OSError) else "filter")
 

@@ -10,7 +10,7 @@ from support.hardware import Hardware
 
 
 def _is_firmware(name):
-    return name == "autocorrect.kmk" or name.partition(".")[0] == "kmk"
+    return name in ("autocorrect.kmk", "autocorrect._kmk_setup") or name.partition(".")[0] == "kmk"
 
 
 @pytest.fixture(params=["real KMK", "stand-in"])

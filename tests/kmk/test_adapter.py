@@ -131,7 +131,7 @@ def test_no_memory_for_an_autocorrect_key_does_not_stop_the_keyboard(boot, monke
 def test_no_memory_to_attach_is_tried_again(boot, monkeypatch, capsys):
     board = boot()
     with monkeypatch.context() as patch:
-        patch.setattr("autocorrect._control.Port", lambda *_: bytearray(2**62))
+        patch.setattr("autocorrect._port.Port.connect", lambda *_: bytearray(2**62))
         assert board.type("adn na").text == "adn na"
     assert board.type("ture adn ").text == "adn nature and "
     assert capsys.readouterr().out.count("out of memory") == 1

@@ -95,8 +95,10 @@ def modules(hardware):
     names = SimpleNamespace()
 
     def make_key(**options):
+        key = Key(on_press=options["on_press"])
         for name in options["names"]:
-            setattr(names, name, Key(on_press=options["on_press"]))
+            setattr(names, name, key)
+        return key
 
     return {
         "kmk": SimpleNamespace(),

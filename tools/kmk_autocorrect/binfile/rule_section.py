@@ -4,7 +4,8 @@ import struct
 
 from rapidfuzz.distance import Prefix
 
-from autocorrect._rules import HEAD, LEAF
+from autocorrect._dictionary import RULES as HEAD
+from autocorrect._rules import LEAF
 from kmk_autocorrect.binfile import prefilter, trie
 from kmk_autocorrect.layouts import Layout
 from kmk_autocorrect.problems import Place

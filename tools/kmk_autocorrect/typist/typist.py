@@ -37,7 +37,7 @@ class _Autocorrect(Control):
         self._files = {f"dictionary {number}": data for number, data in enumerate(dictionaries, 1)}
         super().__init__("dictionary 1", on_correction=on_correction, nvm_offset=None)
 
-    def _open(self, path: str) -> BytesIO:
+    def _open(self, path: str, mode: str) -> BytesIO:
         return BytesIO(self._files[path])
 
     def _paths(self) -> list[str]:
@@ -111,8 +111,8 @@ class Typist:
 
     def _follow_layout(self) -> None:
         """The computer is taken to be set to the layout of the dictionary in use."""
-        dictionary = self.autocorrect._dictionary
-        layout = dictionary.layout if dictionary else self.screen.layout
+        corrector = self.autocorrect._corrector
+        layout = corrector.layout if corrector else self.screen.layout
         self.screen.set_layout(layout)
         self._reports: dict[str, list[bytearray]] = {}
         for code in (9, 10, *range(32, len(layout.fold))):
