@@ -19,7 +19,8 @@ FORMS = {
     "a.tsv": ":adn:\tand\t3\n:isnt:\tisn't\t1\n:ofthe:\tof the\t9\n",
     "a.ahk": "/*\n::no::never\n*/\n::adn::and ; often\n::isnt::isn't\n:T:ofthe::of the\n",
     "a.yml": "base: &w {word: true}\nmatches:\n- {<<: *w, trigger: adn, replace: and}\n"
-    "- {<<: *w, triggers: [isnt], replace: isn't}\n- {trigger: ofthe, replace: of the, left_word: yes, right_word: yes}",
+    "- {<<: *w, triggers: [isnt], replace: isn't}\n"
+    "- {trigger: ofthe, replace: of the, left_word: yes, right_word: yes}",
     "a.vim": "ia adn and | iab Adn And\n:inoreabbrev <buffer> isnt isn't\nab ofthe of<Space>the\ncabbrev w write\n",
     "a.xml": XML.format("".join(BLOCK.format(typo.strip(":"), text) for typo, text in RULES.items())),
 }

@@ -84,7 +84,7 @@ def _shadowed(rule: Rule, fired: list[Rule], screen: str) -> Finding:
     if screen == rule.correction:
         return Finding(Problem(rule.place, f"{cause}, with the same result", "Remove this rule"), rule, None)
     cause += f" and gives {quote(screen)}"
-    if mended := _guarded(first.typo, [rule.typo[:-1]]):
+    if mended := _guarded(first.typo, [BREAK + rule.typo[:-1]]):  # the longer typo may start a word
         return Finding(Problem(rule.place, cause, f"Write that one as {quote(mended)}"), first, mended)
     return Finding(Problem(rule.place, cause, "Remove one of the two"), rule, None)
 

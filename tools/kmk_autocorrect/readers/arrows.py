@@ -3,32 +3,36 @@
 import json
 import re
 
-from kmk_autocorrect.readers.entries import Entries, Skip, quote
+from kmk_autocorrect.readers.entries import Entries, Skip, quote, unquoted
 
 # Word processors turn "->" and "-->" into dashes and arrows; U+F0E0 and U+F0E8 are Word's, from Wingdings.
-ARROW = re.compile("--?>|[‐‑–—−]>|==?>|[→⇒⟶⟹➔➜➝➞➡⇨⭢🡪🡢\uf0e0\uf0e8]\ufe0f?")
+ARROW = re.compile("-{1,3}>|[‐‑–—−]>|==?>|[→⇒⟶⟹➔➜➝➞➡⇨⭢🡪🡢\uf0e0\uf0e8]\ufe0f?")
 COMMENT = re.compile(r"[ \t]#(?:[ \t]|$)")
+RULER = re.compile(r"[-=_*~ \t|:]{3,}|```\w*")  # under a title, or around a block of Markdown
 LAYOUT_LINE = "# kmk-autocorrect layout: "
 _QUOTED = re.compile(r'[ \t]*("(?:[^"\\]|\\.)*")[ \t]*(?:#.*)?')
 _CURLY = re.compile(r'[ \t]*["“„](.*?)["”“][ \t]*(?:#[ \t].*)?')
-_HEADING = re.compile(r"(?:Typo|TYPO)s?\W+(?i:corrections?)")
-_TITLE_LINES = 3
+_BULLET = re.compile(r"^(?:[•◦▪‣·\uf0b7\uf0a7]|(?:[-*–]|\d{1,6}[.)])[ \t])[ \t]*")
+_HEADING = re.compile(r"(?=[A-Z])(?:.{0,80}\W)?(?i:typos?\W+corrections?)\)?")
+_TITLE_LINES = 10
 
 
 def read_rules(text: str, entries: Entries) -> None:
     titles = 0
+    # A first line that is set apart is a title, however much it looks like a rule without its arrow.
+    set_apart = bool(re.match(r"[^\W\d][\w ']{0,80}\n(?:[ \t]*\n|[-=]{3})", text))
     for number, line in entries.lines(text):
         if line.startswith("#"):
             if line.startswith(LAYOUT_LINE):
                 entries.layout = line.removeprefix(LAYOUT_LINE).strip()
             continue
         arrow = ARROW.search(line)
-        if arrow and not entries.rules and _HEADING.fullmatch(line):
+        if RULER.fullmatch(line) or (arrow and not entries.rules and _HEADING.fullmatch(line)):
             entries.note(number, f"skipped {quote(line)}, which looks like a title", 'Start the line with "#"')
         elif arrow and not COMMENT.search(line, 0, arrow.start()):
             titles = _TITLE_LINES
-            _read_rule(number, line[: arrow.start()].rstrip(" \t"), line[arrow.end() :], entries)
-        elif titles < _TITLE_LINES and _is_title(line):
+            _read_rule(number, _BULLET.sub("", line[: arrow.start()]).rstrip(" \t"), line[arrow.end() :], entries)
+        elif titles < _TITLE_LINES and (_is_title(line) or (number == 1 and set_apart)):
             titles += 1
             entries.note(number, f"skipped {quote(line)}, which looks like a title", 'Start the line with "#"')
         else:
@@ -60,7 +64,7 @@ def _read_rule(number: int, typo: str, rest: str, entries: Entries) -> None:
     elif rest.strip(" \t") == "#":
         entries.add(number, typo, "#")
     else:
-        entries.add(number, typo, COMMENT.split(rest, maxsplit=1)[0].strip(" \t"))
+        entries.add(number, *unquoted(typo, COMMENT.split(rest, maxsplit=1)[0].strip(" \t")))
 
 
 def _read_quoted_rule(number: int, typo: str, rest: str, entries: Entries) -> None:

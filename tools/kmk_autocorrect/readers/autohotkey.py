@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from kmk_autocorrect.readers.entries import Entries, Skip
+from kmk_autocorrect.readers.entries import Entries, Skip, with_breaks
+from kmk_autocorrect.rules import MAX_TYPO
 
 _HOTSTRING = re.compile(r":([^:]*):((?:`.|[^`])+?)::(.*)")
 _OPTION = re.compile(r"(s[ipe]|[*?a-z])(-?\d*)")
 _CONDITION = re.compile(r"#(?:hotif|if\w*)\b[ \t,]*(.*)", re.I)
+_EXCLUSION = re.compile(r"#ifwinnot|#(?:hotif|if)[ \t,(]*(?:!|not\b)(?!.*(?:&&|\band\b)(?!\s*(?:!|not\b)))", re.I)
 _DEFAULTS = re.compile(r"#hotstring[ \t,]+(?!endchars|nomouse)(.*)", re.I)
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "v": "\v", "a": "\a", "f": "\f", "s": " "}
 _LITERAL_KEY = re.compile(r"\{(.|space)\}", re.I)
@@ -16,21 +18,40 @@ _LITERAL_KEY = re.compile(r"\{(.|space)\}", re.I)
 def read(text: str, entries: Entries) -> None:
     defaults: dict[str, str] = {}
     conditional = False
+    exceptions: list[tuple[int, str]] = []
     for number, line in _statements(text, entries):
         if hotstring := _HOTSTRING.fullmatch(line):
             options = defaults | _options(hotstring[1])
             if conditional:
                 entries.skip(number, Skip.CONTEXT)
+            elif options.get("b") == "0" and not hotstring[3]:
+                left, right = options.get("?", "0") == "0", options.get("*", "0") == "0"
+                exceptions.append((number, with_breaks(hotstring[2].lower(), left, right)))
             else:
                 _add(number, _unescape(hotstring[2]), _unescape(hotstring[3]), options, entries)
         elif directive := _DEFAULTS.fullmatch(line):
             defaults |= _options(directive[1])
         elif condition := _CONDITION.fullmatch(line):
-            conditional = bool(condition[1])
+            conditional = bool(condition[1]) and not _EXCLUSION.match(line)
+            if condition[1] and not conditional:
+                entries.note(number, "the condition is dropped: a keyboard corrects in the programs it leaves out too")
         elif line.startswith("::"):
             entries.error(number, "the hotstring is not finished", 'Write "::typo::correction"')
         elif "::" in line:
             entries.skip(number, Skip.OTHER)  # a hotkey
+    _add_exceptions(exceptions, entries)
+
+
+def _add_exceptions(exceptions: list[tuple[int, str]], entries: Entries) -> None:
+    """`:B0:design::` does nothing but keep `:?:ign::ing` off that word. So does a longer rule that changes nothing."""
+    typos = set(entries.rules)
+    for number, typo in exceptions:
+        word = typo.strip(":")
+        shields = len(typo) <= MAX_TYPO and any(typo[at:] in typos for at in range(1, len(typo)))
+        if shields and typo not in typos and word.replace("'", "").replace(":", "").isalpha():
+            entries.add(number, typo, word.replace(":", " "))
+        else:
+            entries.skip(number, Skip.OTHER)
 
 
 def _statements(text: str, entries: Entries) -> Iterator[tuple[int, str]]:

@@ -14,6 +14,7 @@ _SPACES = dict.fromkeys([0xA0, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000], 
 _INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])
 _BLANKS: dict[int, str | None] = {**_SPACES, **_INVISIBLE}
 _QUOTES = str.maketrans("‘’ʼ“”", "'''\"\"")
+_SINGLE_QUOTED = re.compile("['‘‚].+['’‘]")
 _NOT_IN_TYPO = re.compile(r"[^\w':]|[\d_]")
 
 
@@ -38,6 +39,20 @@ def tidy(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_BLANKS).translate(_QUOTES))
 
 
+def with_breaks(word: str, left: bool, right: bool) -> str:
+    """Another program's trigger as a typo."""
+    start = BREAK if left and not word.startswith(" ") else ""
+    end = BREAK if right and not word.endswith(" ") else ""
+    return start + word.replace(" ", BREAK) + end
+
+
+def unquoted(typo: str, correction: str) -> tuple[str, str]:
+    """The two sides of `'teh' -> 'the'`, whose quotes would pass for apostrophes."""
+    if _SINGLE_QUOTED.fullmatch(typo) and _SINGLE_QUOTED.fullmatch(correction):
+        return typo[1:-1], correction[1:-1]
+    return typo, correction
+
+
 def quote(text: str) -> str:
     """A piece of the user's file, cut to a length that suits a message."""
     return f'"{text}"' if len(text) <= 64 else f'"{text[:60]}..."'
@@ -52,7 +67,7 @@ class Entries:
         self._notes: list[Problem] = []
         self._skipped: Counter[Skip] = Counter()
         self._first_skipped: dict[Skip, int] = {}
-        self._capitalised: set[str] = set()
+        self._capitals: dict[str, int] = {}  # in each typo as it was written, if it had any
         self._count = 0
 
     def lines(self, text: str, trim: str = " \t\f") -> Iterator[tuple[int, str]]:
@@ -70,14 +85,14 @@ class Entries:
         """Add a typo in which `:` and space are word breaks. An `exact` correction keeps its curly quotes."""
         self._count_entry(line)
         written = tidy(typo).replace("´", "'").replace(" ", BREAK)
-        typo = written.lower()
+        typo = written.replace("İ", "I").lower()  # whose small form is two characters
         correction = correction[: limits.LINE_LENGTH]  # still too long, but cheap to tidy for each of many triggers
         correction = unicodedata.normalize("NFC", correction) if exact else tidy(correction)
-        faults = [fault for fault in (_typo_fault(typo), _correction_fault(typo, correction)) if fault]
-        for fault in faults:
+        if fault := _typo_fault(typo) or _correction_fault(typo, correction):
             self.error(line, *fault)
-        if not faults:
-            self._keep(Rule(typo, correction, Place(self.file, line)), capitalised=written != typo)
+        else:
+            capitals = sum(map(str.isupper, written)) if written != typo else 0
+            self._keep(Rule(typo, correction, Place(self.file, line)), capitals)
 
     def add_word(self, line: int, word: str, correction: str, left: bool = True, right: bool = True) -> None:
         """Add another program's entry, where `:` is only a colon. `left` and `right` ask for word breaks."""
@@ -89,9 +104,14 @@ class Entries:
             correction = correction[:-1]
         if word.startswith(" ") and correction.startswith(" "):
             correction = correction[1:]
-        start = BREAK if left and not word.startswith(" ") else ""
-        end = BREAK if right and not word.endswith(" ") else ""
-        self.add(line, start + word + end, correction)
+        self.add(line, with_breaks(word, left, right), correction)
+
+    def add_cased_word(self, line: int, word: str, correction: str, left: bool = True, right: bool = True) -> None:
+        """As `add_word`, for a program that matches case. Its `THe -> The` would capitalise every "the" here."""
+        if word != word.lower() == correction.lower():
+            self.skip(line, Skip.CASE)
+        else:
+            self.add_word(line, word, correction, left, right)
 
     def skip(self, line: int, why: Skip) -> None:
         self._count_entry(line)
@@ -126,18 +146,18 @@ class Entries:
         if self._count > limits.ENTRIES:
             raise self.refusal(line, f"has more than the limit of {limits.ENTRIES:,} entries", "Shorten it")
 
-    def _keep(self, rule: Rule, capitalised: bool) -> None:
+    def _keep(self, rule: Rule, capitals: int) -> None:
         first = self.rules.setdefault(rule.typo, rule)
+        first_capitals = self._capitals.get(rule.typo, 0)
         if first is rule:
-            if capitalised:
-                self._capitalised.add(rule.typo)
+            if capitals:
+                self._capitals[rule.typo] = capitals
         elif first.correction == rule.correction:
             return
-        elif first.correction.lower() == rule.correction.lower() and (capitalised or rule.typo in self._capitalised):
+        elif first.correction.lower() == rule.correction.lower() and (capitals or first_capitals):
             # Programs that match case need `Teh -> The` beside `teh -> the`. Here the second does for both.
-            if not capitalised:
-                self.rules[rule.typo] = rule
-                self._capitalised.remove(rule.typo)
+            if capitals < first_capitals:
+                self.rules[rule.typo], self._capitals[rule.typo] = rule, capitals
         else:
             cause = (
                 f"{quote(rule.typo)} becomes {quote(rule.correction)} here, "

@@ -42,8 +42,9 @@ def _add(match: Mapping, entries: Entries) -> None:
     else:
         word = _flag(match, "word", False, entries)
         left, right = _flag(match, "left_word", word, entries), _flag(match, "right_word", word, entries)
+        correction = correction.replace("\\{", "{").replace("\\}", "}")
         for typo in triggers:
-            entries.add_word(match.line, str(typo), correction, left, right)
+            entries.add_cased_word(match.line, str(typo), correction, left, right)
 
 
 def _flag(match: Mapping, key: str, default: bool, entries: Entries) -> bool:

@@ -31,8 +31,11 @@ def format_of(text: str, name: str) -> Format:
     lines = [line.strip()[:200] for line in text[:1_000_000].split("\n", _SAMPLE_LINES)]
     lines = [line for line in lines if line and not line.startswith("#")]
     # Rules outrank the name, since a spreadsheet keeps one column of them as .csv.
-    found = Format.TEXT if lines and all(map(_is_rule, lines)) else named or _by_content(text, lines)
+    padded = named is Format.CSV and all(line.endswith((",", ";")) for line in lines)
+    found = Format.TEXT if lines and all(map(_is_rule, lines)) and not padded else named or _by_content(text, lines)
     if found is Format.TEXT:
+        if re.match(r'\s*(\[\s*)?[{[]\s*"', text):
+            raise bad_file(name, "is JSON, which is not read", 'Write lines such as "teh -> the", or save it as CSV')
         _refuse_word_list(text, name)
     return found
 
@@ -52,7 +55,7 @@ def _by_content(text: str, lines: list[str]) -> Format:
             votes[Format.AHK] += 1
         elif vim.is_abbreviation(line):
             votes[Format.VIM] += 1
-        elif spreadsheet.delimiter_of(line):
+        elif spreadsheet.delimiter_of(line) or (line[0] == line[-1] == '"' and arrows.ARROW.search(line)):
             votes[Format.CSV] += 1
     if votes[Format.AHK] or votes[Format.VIM]:
         votes[Format.CSV] = 0  # commas and semicolons abound in scripts
@@ -65,7 +68,7 @@ def _is_rule(line: str) -> bool:
     typo, *correction = arrows.ARROW.split(line, maxsplit=1)
     if not correction or _HOTSTRING.match(typo) or vim.is_abbreviation(f"{typo} ->"):
         return False
-    return not re.search(r"[,;=]|\t\S|^//", typo)
+    return not re.search(r'[,;=]|\t\S|^//|^"[^"]*$', typo)
 
 
 def _refuse_word_list(text: str, name: str) -> None:

@@ -76,6 +76,8 @@ class _Blocks(ContentHandler):
         self._depth -= 1
 
     def _add(self, line: int, block: dict[str, str]) -> None:
+        if "name" not in block and not self._entries.rules:
+            raise self._entries.refusal(line, "is a list of exceptions, with no replacements", f"Name {_MEMBER}")
         typo, correction = block.get("abbreviated-name", ""), block.get("name", "")
         if typo and typo == correction:
             self._entries.skip(line, Skip.OTHER)  # formatted text, which is kept in another file
@@ -85,4 +87,4 @@ class _Blocks(ContentHandler):
             typo, correction = typo.removeprefix(_WILDCARD), correction.removeprefix(_WILDCARD)
         if not right:
             typo, correction = typo.removesuffix(_WILDCARD), correction.removesuffix(_WILDCARD)
-        self._entries.add_word(line, typo, correction, left, right)
+        self._entries.add_cased_word(line, typo, correction, left, right)

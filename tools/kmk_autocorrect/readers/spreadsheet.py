@@ -8,20 +8,22 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from kmk_autocorrect.readers import limits
-from kmk_autocorrect.readers.entries import Entries, quote, tidy_blanks
+from kmk_autocorrect.readers.arrows import ARROW, RULER
+from kmk_autocorrect.readers.entries import Entries, quote, tidy_blanks, unquoted
 
 _TYPO_HEADING = re.compile(
-    r"(typo|misspell\w*|misspelt|mistake|error|wrong|incorrect|bad|typed|from|find|search|trigger|abbreviation|shortcut"
+    r"(typo|miss?pel\w*|key|mistake|error|wrong|incorrect|bad|typed|from|find|search|trigger|abbreviation|shortcut"
     r"|input|original|source|word|old|before|replace|(tipp)?fehler|falsch|faute|erreur|errata|incorrecto)s?"
     r"( ?(word|text|spelling)s?)?"
 )
 _CORRECTION_HEADING = re.compile(
-    r"(correct\w*|fix|right|good|intended|to|(replace )?with|replace(ment)?|expansion|phrase|output|target|new|after"
-    r"|suggestion|should be|korrektur|richtig|corrección)s?( ?(word|text|spelling)s?)?"
+    r"(correct\w*|fix(ed)?|value|right|good|intended|to|(replace )?with|replace(ment)?|expansion|phrase|output"
+    r"|target|new|after|suggestion|should be|korrektur|richtig|corrección)s?( ?(word|text|spelling)s?)?"
 )
 _FIRST_DELIMITER = re.compile(r'^ *(?:"[^"\n]*" *|[^#"\t;,|\n][^"\t;,|\n]*)([\t;,|])[^\n]', re.M)
 _MARKED_TYPO = re.compile(r":[\w']{2,}:?")
-_TITLE_ROWS = 5
+_FORMULA_ERROR = re.compile(r"#(NAME\?|(REF|VALUE|DIV/0|ERROR)!|N/A)")
+_TITLE_ROWS = 10
 
 Row = tuple[int, list[str]]
 
@@ -48,7 +50,8 @@ def read(text: str, entries: Entries) -> None:
     header = _header(rows)
     if header:
         start, columns = header
-        titles, rows = rows[:start], rows[start + 1 :]
+        names = rows[start][1]  # which come again where two tables were joined
+        titles, rows = rows[:start], [row for row in rows[start + 1 :] if row[1] != names]
     else:
         start = next((at for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]) if not _is_title(cells)), 0)
         titles, rows = rows[:start], rows[start:]
@@ -61,44 +64,70 @@ def read(text: str, entries: Entries) -> None:
             mend = f'Put a correction that holds "{delimiter}" in quotes, or name the columns: typo, correction, note'
             entries.error(line, cause, mend)
         elif any(pair := (_cell(cells, columns.typo), _cell(cells, columns.correction))):
-            entries.add(line, *pair)
+            _add(line, *unquoted(*pair), entries)
+
+
+def _add(line: int, typo: str, correction: str, entries: Entries) -> None:
+    """Spreadsheets rewrite what they take for a formula or a truth value."""
+    mend = "Format the cell as text, and type it again"
+    if _FORMULA_ERROR.fullmatch(correction):
+        entries.error(line, f"the correction of {quote(typo)} is the spreadsheet's error {correction}", mend)
+        return
+    if correction in ("TRUE", "FALSE") and not typo.isupper():
+        cause = f"{quote(typo)} becomes {quote(correction)}, in capitals that may be the spreadsheet's doing"
+        entries.note(line, cause, mend)
+    entries.add(line, typo, correction)
 
 
 def _rows(text: str, delimiter: str, entries: Entries) -> Iterator[Row]:
     """The rows that hold something, trimmed, each with its first line."""
-    numbers: list[int] = []  # of the lines in the row being read
+    taken: list[tuple[int, str]] = []  # the lines of the row being read
 
     def lines() -> Iterator[str]:
         for number, line in entries.lines(text, trim=" \f"):
-            if numbers or not line.lstrip("\t").startswith(("# ", "sep=", '"sep=')):
-                numbers.append(number)
+            if taken or not (line.lstrip("\t").startswith(("# ", "sep=", '"sep=')) or RULER.fullmatch(line)):
+                taken.append((number, line))
                 yield re.sub(rf'(?<=[^"]") +(?={re.escape(delimiter)})', "", line) + "\n"
 
     reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
     count = 0
     while True:
-        numbers.clear()
+        taken.clear()
         try:
-            cells = [tidy_blanks(cell).strip(" \t") for cell in next(reader)]
+            cells = next(reader)
         except StopIteration:
             return
         except csv.Error:
-            entries.error(numbers[0], "the quotes do not pair up", 'Put the whole cell in quotes, with "" for a quote')
-            continue
-        while cells and not cells[-1]:
-            cells.pop()
+            number, line = taken[0]
+            if delimiter != "\t" or len(taken) > 1 or line.count('"') % 2:
+                entries.error(number, "the quotes do not pair up", 'Put the whole cell in quotes, with "" for a quote')
+                continue
+            cells = line.split("\t")  # not every program that writes TSV quotes its cells
+        number, cells = taken[0][0], _tidy_cells(cells)
         if cells and not (cells[0].startswith("#") and not _named_columns(cells)):
             count += len(cells)
             if count > limits.CELLS:
-                raise entries.refusal(numbers[0], f"has more than the limit of {limits.CELLS:,} cells", "Shorten it")
-            yield numbers[0], cells
+                raise entries.refusal(number, f"has more than the limit of {limits.CELLS:,} cells", "Shorten it")
+            yield number, cells
+
+
+def _tidy_cells(cells: list[str]) -> list[str]:
+    """Trimmed, and as two cells where `typo -> correction` was pasted into one, or spread over three."""
+    cells = [tidy_blanks(cell).strip(" \t") for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    if len(cells) == 1 and ARROW.search(cells[0]):
+        return [side.strip(" \t") for side in ARROW.split(cells[0], maxsplit=1)]
+    if len(cells) == 3 and ARROW.fullmatch(cells[1]):
+        return cells[::2]
+    return cells
 
 
 def _header(rows: list[Row]) -> tuple[int, _Columns] | None:
     for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
         if columns := _named_columns(cells):
             return at, columns
-        if sum(map(bool, cells)) == 2 and not _is_title(cells):
+        if sum(map(bool, cells)) == 2 and not _is_title(cells) and not re.match(r"[A-Z]\w* \w", "".join(cells)):
             break
     return None
 
@@ -116,7 +145,9 @@ def _is_title(cells: list[str]) -> bool:
     filled = list(filter(None, cells))
     if filled[0].startswith(":"):
         return False
-    return len(filled) == 1 or bool(re.search(r"\w: *\w*\d|^\w+ \w+.*\d|^[A-Z]\w+:$", filled[0]))
+    if len(filled) == 1 or (re.match(r"[A-Z]\w* \w", filled[0]) and re.search(r"\b20\d\d\b", filled[1])):
+        return True
+    return bool(re.search(r"\w: *\w*\d|^\w+ \w+.*\d|^[A-Z]\w+:$|^Column ?1$", filled[0][:200]))
 
 
 def _plain_columns(rows: list[Row], delimiter: str, entries: Entries) -> _Columns:
@@ -129,22 +160,24 @@ def _plain_columns(rows: list[Row], delimiter: str, entries: Entries) -> _Column
     if len(rows) > 1 and _is_heading(typos, corrections[0]):
         line, cells = rows.pop(0)
         cause = f"skipped {quote(delimiter.join(cells))}, which looks like the columns' names"
-        entries.note(line, cause, "If it is a rule, write its typo in small letters")
+        entries.note(line, cause, 'If it is a rule, add a first row of "typo" and "correction"')
         return _Columns(first, first + 1, max(len(cells), first + 2))
     widest = max((len(cells) for _, cells in rows), default=0)
-    if delimiter == "\t" and widest > first + 2 and all(cells[-1].isdigit() for _, cells in rows):
-        entries.note(rows[0][0], "only the first two columns are read, as typo and correction")
+    if delimiter == "\t" and widest > first + 2:  # unlike a comma, a tab cannot be part of a correction
+        line = next(line for line, cells in rows if len(cells) > first + 2)
+        entries.note(line, "only the first two columns are read, as typo and correction")
         return _Columns(first, first + 1, widest)
     return _Columns(first, first + 1, first + 2)
 
 
 def _is_heading(typos: list[str], first_correction: str) -> bool:
-    """Whether the first row alone is capitalised, and is no misspelling of a name, as `Febuary,February` is."""
+    """Whether the first row is no misspelling, as `Febuary,February` is, and alone is capitalised or names a column."""
     first, *others = typos
-    if ":" in first or not (first[:1].isupper() and first_correction[:1].isupper()):
+    if ":" in first or SequenceMatcher(None, first[:80].lower(), first_correction[:80].lower()).ratio() >= 0.6:
         return False
-    alike = SequenceMatcher(None, first[:80].lower(), first_correction[:80].lower()).ratio() >= 0.6
-    return not alike and 2 * sum(map(str.islower, others)) > len(others)
+    if _TYPO_HEADING.fullmatch(first.lower()):
+        return True
+    return first[:1].isupper() and first_correction[:1].isupper() and 2 * sum(map(str.islower, others)) > len(others)
 
 
 def _cell(cells: list[str], column: int) -> str:

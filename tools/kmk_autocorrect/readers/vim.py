@@ -1,6 +1,7 @@
 """Vim's insert-mode abbreviations: `iabbrev typo correction`."""
 
 import re
+from collections.abc import Iterator
 
 from kmk_autocorrect.readers.entries import Entries, Skip
 
@@ -10,6 +11,7 @@ _COMMANDS = {
     for length in range(shortest, len(name) + 1)
 }
 _ABBREVIATION = re.compile(r"((?:<(?:buffer|silent|expr|unique|nowait|script|special)>[ \t]*)*)(\S*)[ \t]*(.*)", re.I)
+_PREFIX = re.compile(r"^[: \t]*(?:sil(?:ent)?!?[ \t]+)?")
 _CHARACTERS = {"space": " ", "lt": "<", "bar": "|", "bslash": "\\"}
 _CHARACTER = re.compile(f"<({'|'.join(_CHARACTERS)})>", re.I)
 _KEY = re.compile(
@@ -20,16 +22,16 @@ _KEY = re.compile(
 
 
 def is_abbreviation(line: str) -> bool:
-    words = line.lstrip(": \t").split(maxsplit=2)
+    words = _PREFIX.sub("", line).split(maxsplit=2)
     return len(words) == 3 and words[0] in _COMMANDS
 
 
 def read(text: str, entries: Entries) -> None:
-    for number, line in entries.lines(text):
-        if line.startswith('"'):
+    for number, line in _joined_lines(text, entries):
+        if line.startswith(('"', "#")):
             continue
         for statement in re.findall(r"(?:\\\||[^|])+", line):
-            command, *rest = statement.lstrip(": \t").split(maxsplit=1) or [""]
+            command, *rest = _PREFIX.sub("", statement).split(maxsplit=1) or [""]
             if command in _COMMANDS:
                 _add(number, "".join(rest).rstrip(" \t").replace("\\|", "|"), entries)
             elif command.startswith('"'):
@@ -41,11 +43,26 @@ def read(text: str, entries: Entries) -> None:
                 entries.skip(number, Skip.OTHER)
 
 
+def _joined_lines(text: str, entries: Entries) -> Iterator[tuple[int, str]]:
+    """A line that starts with a backslash continues the one before."""
+    first, parts = 0, [""]
+    for number, line in entries.lines(text, trim=""):
+        line = line.lstrip(" \t\f")
+        if line.startswith("\\"):
+            parts.append(line[1:])
+        elif not line.startswith('"\\ '):  # a comment among such lines
+            yield first, "".join(parts)
+            first, parts = number, [line]
+    yield first, "".join(parts)
+
+
 def _add(number: int, arguments: str, entries: Entries) -> None:
     parts = _ABBREVIATION.match(arguments)
     assert parts  # every group may be empty
     flags, typo, correction = parts.groups()
     if "<expr>" in flags.lower() or _KEY.search(correction):
         entries.skip(number, Skip.CODE)
+    elif not correction:
+        entries.skip(number, Skip.OTHER)  # lists the abbreviations
     else:
-        entries.add_word(number, typo, _CHARACTER.sub(lambda key: _CHARACTERS[key[1].lower()], correction))
+        entries.add_cased_word(number, typo, _CHARACTER.sub(lambda key: _CHARACTERS[key[1].lower()], correction))

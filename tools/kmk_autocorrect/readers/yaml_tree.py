@@ -4,6 +4,7 @@ The tree is built from PyYAML's events. So no tag is ever acted on, an alias is 
 overflow a stack, and `no` and `1.10` stay the text that they are.
 """
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -33,7 +34,10 @@ def documents(text: str, entries: Entries) -> list[Value]:
             builder.take(event)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 0
-        raise entries.refusal(line, f"is not YAML: {error.problem}", "Check the indentation and the quotes") from error
+        mend = "Check the indentation and the quotes"
+        if re.search(r"(?m)^ *\t|^[ -]*(?:\w+:)?\xa0", text):
+            mend = "Use plain spaces, not tabs or no-break spaces, to indent and after a colon"
+        raise entries.refusal(line, f"is not YAML: {error.problem}", mend) from error
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, text.find(chr(error.character))) + 1
         raise entries.refusal(line, f"holds the control character U+{error.character:04X}", "Remove it") from error

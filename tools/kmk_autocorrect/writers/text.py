@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 
 from kmk_autocorrect.readers.arrows import COMMENT, LAYOUT_LINE
-from kmk_autocorrect.readers.entries import tidy
+from kmk_autocorrect.readers.entries import tidy, unquoted
 from kmk_autocorrect.rules import Rule
 from kmk_autocorrect.terminal import plain
 
@@ -12,7 +12,8 @@ from kmk_autocorrect.terminal import plain
 def rule_line(rule: Rule, width: int = 0) -> str:
     """One rule without a line end, its typo padded to `width`. It is quoted only if it would be misread bare."""
     text = rule.correction
-    if text == tidy(text).strip() and not COMMENT.search(" " + text) and "::" not in rule.typo:  # not a hotstring
+    as_read = unquoted(rule.typo, tidy(text).strip())[1]
+    if text == as_read and not COMMENT.search(" " + text) and "::" not in rule.typo:  # not a hotstring
         return f"{rule.typo:<{width}} -> {text}"
     return quoted_line(rule, width)
 
