@@ -5,7 +5,7 @@ import typer
 
 from kmk_autocorrect.spelling import options
 
-_MOST_TRIED = 1000  # typos in the cross-validation, at a few milliseconds each
+_MOST_TRIED = 3000  # typos in the cross-validation, at a few milliseconds each
 
 
 def command(

@@ -7,7 +7,10 @@ from kmk_autocorrect.spelling import options
 
 
 def command(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Notes, chat exports or commit messages.")],
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help='Notes, chat exports or commit messages. "-" is standard input.'),
+    ],
     least: Annotated[int, typer.Option("--min-count", metavar="N", min=1, help="How often a word must occur.")] = 2,
     protect: Annotated[
         Path | None, typer.Option(metavar="OUT", help="Also write your endangered words to this file, for --words.")
@@ -32,9 +35,14 @@ def command(
     from kmk_autocorrect.spelling.reading import counting
     from kmk_autocorrect.terminal import progress, warn
 
-    if protect and protect.exists() and any(file.exists() and file.samefile(protect) for file in files):
-        raise bad_file(protect, "is one of the files to read", "Give --protect another name")
+    files = [Path("/dev/stdin") if str(file) == "-" else file for file in files]
+    for file in files:
+        if not file.exists():  # said now, and not after the files before it
+            raise bad_file(file, "does not exist", "Check the path")
+        if protect and protect.exists() and file.samefile(protect):
+            raise bad_file(protect, "is one of the files to read", "Give --protect another name")
     model = options.slip_model(layout, geometry, slips)
+    keys = layouts.load(layout or "us")
     board = compiling.compile_sources([keyboard or ENGLISH_DICTIONARY])
     corrector = options.corrector(model, language, dictionary)
     with progress("Reading", sum(file.stat().st_size for file in files if file.is_file()) or None) as advance:
@@ -46,11 +54,12 @@ def command(
     with progress(f"Judging {len(strangers):,} unknown words", len(strangers)) as advance:
         judging.Judge(corrector, counts).judge(strangers, advance)
     vocabulary = Vocabulary(list(corrector.lexicon.valid)) if language or dictionary else None
-    rules = list(results.rules(strangers, layouts.load(layout or "us"), vocabulary))
-    meant = [each for each in strangers if not each.is_typo]
+    rules = results.rules(strangers, keys, vocabulary)
+    # The shipped speller knows no other language than English.
+    meant = [each for each in strangers if not each.is_typo] if keyboard or corrector.lexicon.english else []
     with progress("Trying your own words on the speller", len(meant)) as advance:
         own = list(results.endangered(meant, board, advance))
+    print(results.dictionary_text(rules, own, layout), end="")
     if protect:
         write_whole(protect, "".join(f"{form}\n" for _, form, _ in own).encode())
-    print(results.dictionary_text(rules, own, layout), end="")
     warn(f"Words read: {counts.total():,}. Repeated typos: {len(rules):,}. Words to protect: {len(own):,}.")

@@ -130,7 +130,7 @@ class Edit:
 EDITS = (
     Edit("all capitals", all_capitals, convincing=True),
     Edit("common replacement (REP)", common_replacement, splits=True, convincing=True),
-    Edit("listed phrase", listed_phrase, convincing=True, final=True, single=True),
+    Edit("listed phrase", listed_phrase, convincing=True, final=True),
     Edit("related letters (MAP)", related_letters),
     Edit("swapped neighbours", swapped_neighbours),
     Edit("distant swap", distant_swap),

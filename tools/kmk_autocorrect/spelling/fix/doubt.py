@@ -10,14 +10,13 @@ from math import log
 from rapidfuzz.distance import DamerauLevenshtein
 
 from kmk_autocorrect.spelling.language.casing import Case, case_of
-from kmk_autocorrect.spelling.language.purpose import Purpose
+from kmk_autocorrect.spelling.language.purpose import EVERYDAY, Purpose
 from kmk_autocorrect.spelling.ranking.corrector import KNOWN, Candidate, Corrector
 from kmk_autocorrect.spelling.reading.prose import Run, Word
 
 SLOPPY = 0.03  # the share of words with a plain slip from which real words, too, are suspected
 _USUAL_SLIPS, _USUAL_WORDS = 1, 100  # what is assumed of a text before it is read
 _PLAIN = log(300)  # the odds at which a slip counts as plain
-_EVERYDAY = 5e-4  # a share of running text: prose has such a word in nearly every seven
 _REMEMBERED = 1 << 17
 
 
@@ -33,7 +32,6 @@ class Caution:
     further_edit: float = 1.5
     short: float = 1.0  # for each letter under four
     split: float = 1.0
-    everyday_split: float = -3.0  # with no other edit, into a listed pair that has an everyday word
     odd_split: float = 4.0  # into words that are neither everyday ones nor a listed pair
     hyphenated: float = 2.0
     opening_capital: float = 1.5
@@ -48,7 +46,6 @@ class Caution:
 class Doubt:
     def __init__(self, corrector: Corrector, caution: Caution) -> None:
         self._lexicon = corrector.lexicon
-        self._pairs = corrector.pairs
         self._caution = caution
         self._purpose = Purpose(self._lexicon)
         self.as_meant: Callable[[str], float] = lru_cache(_REMEMBERED)(self._purpose.prior)
@@ -92,8 +89,7 @@ class Doubt:
         if candidate.source != KNOWN:
             doubt += caution.further_edit * (DamerauLevenshtein.distance(typed, candidate.text) - 1)
             doubt += caution.hyphenated * any(word.hyphenated for word in words)
-            spaces_only = candidate.text.replace(" ", "") == typed
-            doubt += sum(self._about_split(*pair, spaces_only) for pair in pairwise(candidate.text.split(" ")))
+            doubt += sum(self._about_split(*pair) for pair in pairwise(candidate.text.split(" ")))
         if not self.sloppy and not self._purpose.is_known_wrong(typed):
             doubt += caution.tidy_text * log(SLOPPY / self._slips) + caution.repeated * log(self._counts[typed] or 1)
         if not self._is_prose(around):
@@ -114,19 +110,16 @@ class Doubt:
             return caution.name if to_name or in_list else caution.opening_capital
         return caution.name + caution.other_case * (not to_name)
 
-    def _about_split(self, first: str, second: str, spaces_only: bool) -> float:
-        caution = self._caution
-        listed = self._pairs.is_listed(first, second)
-        everyday = max(map(self._lexicon.prior, (first, second))) > _EVERYDAY
-        if listed and everyday and spaces_only:
-            return caution.everyday_split
-        return caution.split + (0 if listed or everyday or self.sloppy else caution.odd_split)
+    def _about_split(self, first: str, second: str) -> float:
+        lexicon = self._lexicon
+        usual = lexicon.pairs.is_listed(first, second) or max(map(lexicon.prior, (first, second))) > EVERYDAY
+        return self._caution.split + (0 if usual or self.sloppy else self._caution.odd_split)
 
     def _is_prose(self, around: Sequence[Word]) -> bool:
         """Whether these neighbours could be a sentence's, as those in a command or a list of names could not."""
         if not around or not self._lexicon.frequencies:
             return True
-        return any(self._lexicon.prior(word.text.lower()) > _EVERYDAY for word in around)
+        return any(self._lexicon.prior(word.text.lower()) > EVERYDAY for word in around)
 
     def _is_foreign(self, word: Word) -> bool:
         return word.text.islower() and self.is_stranger(word) and not self._is_plain_slip(word.text)

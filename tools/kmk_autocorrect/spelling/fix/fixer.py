@@ -37,7 +37,6 @@ _Path = tuple[float, "_Path | None", int, "_Reading | None"]  # score, the path 
 
 class Fixer:
     def __init__(self, corrector: Corrector, caution: Caution | None = None) -> None:
-        self._corrector = corrector
         self._lexicon = corrector.lexicon
         self._doubt = Doubt(corrector, caution or Caution())
         # English borrows accented words freely, and its list has few of them.
@@ -69,7 +68,7 @@ class Fixer:
         for i, here in enumerate(readings):
             for last, path in paths[i].items():
                 for reading in here:
-                    lift = log(self._corrector.pairs.lift(last, reading.words[0]))
+                    lift = log(self._lexicon.pairs.lift(last, reading.words[0]))
                     score = path[0] + reading.score + _CONTEXT_POWER * lift
                     ending = paths[i + reading.length]
                     if reading.words[-1] not in ending or score > ending[reading.words[-1]][0]:

@@ -1,9 +1,13 @@
 """What a Hunspell .aff file says about likely mistakes: REP, MAP, KEY and TRY."""
 
 import re
+import warnings
 from dataclasses import dataclass
 from itertools import pairwise, permutations
+from pathlib import Path
 from typing import Any
+
+from kmk_autocorrect.problems import bad_file
 
 
 @dataclass(frozen=True)
@@ -15,6 +19,18 @@ class Hints:
     alphabet: str
     joints: str  # what may go between the halves of a word
     splits_allowed: bool
+
+
+def read_aff(path: Path) -> Hints:
+    """Take the hints from an .aff file that comes without a dictionary."""
+    from spylls.hunspell import readers
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # spylls leaves its files open
+            return from_aff(readers.read_aff(readers.FileReader(str(path)))[0])
+    except Exception as error:  # spylls has no error of its own: a bad line raises whatever it trips on
+        raise bad_file(path, f"cannot be read as an .aff file ({error})", "Check its REP and MAP tables") from error
 
 
 def from_aff(aff: Any) -> Hints:

@@ -5,11 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property
+from pathlib import Path
 
-from kmk_autocorrect.problems import BadInput
+from kmk_autocorrect.problems import BadInput, Place, Problem
 from kmk_autocorrect.spelling.language import casing
-from kmk_autocorrect.spelling.language.hints import Hints, from_aff
+from kmk_autocorrect.spelling.language.hints import Hints, from_aff, read_aff
 from kmk_autocorrect.spelling.language.index import Index
+from kmk_autocorrect.spelling.language.pairs import Pairs
+from kmk_autocorrect.terminal import warn
 from kmk_autocorrect.words import english, frequency, hunspell
 
 UNCOUNTED = 4e-9  # the share of a word too rare for wordfreq, whose list ends at 1e-8
@@ -37,6 +40,10 @@ class Lexicon:
         self.doubtful: set[str] = set()  # may be offered for another word, but is not known to be right
         self._own: dict[str, float] = {}
         self._general_share = 1.0
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        return Pairs(self.english)
 
     @cached_property
     def index(self) -> Index:
@@ -99,6 +106,11 @@ class Lexicon:
 
 def load(language: str | None = None, dictionary: str | None = None, misspellings: bool = True) -> Lexicon:
     """English unless told otherwise. `dictionary` is a Hunspell dictionary; `language` chooses the frequencies."""
+    hints = None
+    if dictionary and _is_lone_aff(Path(dictionary)):
+        hints = read_aff(Path(dictionary))
+        warn(Problem(Place(dictionary), "has no .dic file beside it, so only its REP, MAP, KEY and TRY are used", ""))
+        dictionary = None
     builtin = not dictionary and (not language or frequency.language_code(language) == "en")
     source = "en_US" if builtin else str(dictionary or language)
     aff = hunspell.load(source).aff
@@ -108,7 +120,7 @@ def load(language: str | None = None, dictionary: str | None = None, misspelling
         known = {word.lower() for word in words} | english.misspellings().keys() | english.ambiguous_misspellings()
         words = words | {word for word in english.listed_words() - known if len(word) > _LONGEST_ODDITY}
         words -= {"i"}  # listed as the letter's name
-    lexicon = Lexicon(words, from_aff(aff), frequency.frequencies(code) if code else {})
+    lexicon = Lexicon(words, hints or from_aff(aff), frequency.frequencies(code) if code else {})
     lexicon.english = code == "en"
     lexicon.unsuggested = {word.lower() for word in hunspell.unsuggested(source)}
     if not builtin and (aff.COMPOUNDFLAG or aff.COMPOUNDBEGIN or aff.COMPOUNDRULE):
@@ -117,6 +129,10 @@ def load(language: str | None = None, dictionary: str | None = None, misspelling
         lexicon.misspellings = english.misspellings()
         lexicon.wrong = (lexicon.misspellings.keys() | english.ambiguous_misspellings()) - lexicon.words
     return lexicon
+
+
+def _is_lone_aff(path: Path) -> bool:
+    return path.suffix == ".aff" and path.is_file() and not path.with_suffix(".dic").exists()
 
 
 def _language_of(source: str, declared: str | None) -> str | None:

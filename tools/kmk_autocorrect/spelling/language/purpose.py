@@ -8,6 +8,7 @@ from math import exp, log
 
 from kmk_autocorrect.spelling.language.lexicon import Lexicon
 
+EVERYDAY = 5e-4  # a share of running text: prose has such a word in nearly every seven
 _SAMPLE = 40_000  # words from which the look of the language is learned
 _SMOOTHING = 8
 # Of a word that even wordfreq lacks, only the look is known. New words look odder than those of the sample, so the
@@ -16,6 +17,7 @@ _UNHEARD_OF = 1e-4
 _FLATTENING = 0.75
 _MOST_UNHEARD = 1e-8  # wordfreq would have a commoner one
 _KNOWN_WRONG = 1e-3
+_RUN_TOGETHER = 0.02  # wordfreq has "thehouse" from slips and hashtags
 _DERIVED = 1e-4  # a word with a prefix or suffix, for each use of the word itself
 _COMPOUND = 3e-11
 _CONTENT = 4e-4  # commoner words than this seldom form compounds
@@ -49,7 +51,18 @@ class Purpose:
         if word in lexicon.words:
             return log(lexicon.prior(word))
         chance = lexicon.frequencies.get(word.casefold()) or min(_MOST_UNHEARD, self._unheard_of(word))
-        return log(max(chance, 1e-200) * (_KNOWN_WRONG if self.is_known_wrong(word) else 1))
+        meant = _KNOWN_WRONG if self.is_known_wrong(word) else _RUN_TOGETHER if self.is_run_together(word) else 1
+        return log(max(chance, 1e-200) * meant)
+
+    def is_run_together(self, word: str) -> bool:
+        """Whether it is a listed pair of words, one of them an everyday one, without the space."""
+        lexicon = self._lexicon
+        return any(
+            lexicon.words.issuperset(pair)
+            and max(map(lexicon.prior, pair)) > EVERYDAY
+            and lexicon.pairs.is_listed(*pair)
+            for pair in ((word[:i], word[i:]) for i in range(1, len(word)))
+        )
 
     def is_known_wrong(self, word: str) -> bool:
         """Whether it is a listed misspelling, or a contraction without its apostrophe."""

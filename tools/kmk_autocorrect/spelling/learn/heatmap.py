@@ -32,8 +32,9 @@ def draw(confusions: Counter[tuple[str, str]]) -> Text:
         for typed in letters:
             text.append(*_LEVELS[level(confusions[meant, typed])])
         text.append("\n")
+    text.append("Times:")
     for step in range(1, steps + 1):
         least, most = top * (step - 1) ** 2 // steps**2 + 1, top * step**2 // steps**2
         if least <= most:
             text.append("  ").append(*_LEVELS[step]).append(f" {least:,}" + (f"-{most:,}" if most > least else ""))
-    return text.append(" times")
+    return text

@@ -7,7 +7,7 @@ from rich.console import Console
 from kmk_autocorrect.slips import SlipModel
 from kmk_autocorrect.spelling.learn import heatmap
 from kmk_autocorrect.spelling.learn.estimating import Tally
-from kmk_autocorrect.spelling.learn.validation import Scores
+from kmk_autocorrect.spelling.learn.validation import FOLDS, Scores
 
 _KINDS = {
     "substitute": "wrong letter",
@@ -23,7 +23,7 @@ _COMMONEST = 10
 
 def show(seen: Tally, geometry: SlipModel, model: SlipModel, scores: Scores) -> None:
     kinds = seen.kinds()
-    print(f"Slips: {kinds.total():,} in {seen.words:,} words.")
+    print(f"Words: {seen.words:,}. Slips: {kinds.total():,}.")
     if seen.typos_only:
         print("Nearly every word is wrong, so this shows which slips you make, not how often: the geometry says that.")
     print(f"\n{'':16}{'seen':>8}{'learned':>10}{'geometry':>10}")
@@ -37,11 +37,11 @@ def show(seen: Tally, geometry: SlipModel, model: SlipModel, scores: Scores) -> 
         for (meant, typed), count in confusions.most_common(_COMMONEST):
             chance = model.substitute(meant, typed)
             print(f"  {heatmap.shown(typed)} for {heatmap.shown(meant)}{count:8,}{chance:10.2%}")
-    if not scores.tried:
+    if scores.tried < FOLDS:
         print("\nThere are too few typos for ten-fold cross-validation.")
         return
     before, after = scores.geometry / scores.tried, scores.learned / scores.tried
-    print(f"\nTen-fold cross-validation, first suggestion right for {scores.tried:,} held-out typos:")
+    print(f"\nFirst suggestion right, by ten-fold cross-validation on {scores.tried:,} typos:")
     print(f"  geometry alone {before:6.1%}\n  learned        {after:6.1%} ({100 * (after - before):+.1f} points)")
 
 

@@ -22,6 +22,7 @@ _NAME = 9.0
 _COMMONER = 2.5
 _RARER = 1.0
 _MOST_RARER = 3.0
+_FEW = 2  # uses that say nothing yet
 
 
 @dataclass
@@ -91,9 +92,10 @@ class Judge:
             odds -= _NAME
         if best.source == KNOWN or self._purpose.is_known_wrong(word):
             return odds + _TYPO
-        odds -= _FURTHER_EDIT * (DamerauLevenshtein.distance(word, best.text) - 1) + _SPLIT * best.text.count(" ")
-        right = min(self._right[part] for part in best.text.split(" "))
+        odds -= _FURTHER_EDIT * (DamerauLevenshtein.distance(word, best.text) - 1)
         if " " in best.text:
-            right = min(right, round(self._total * exp(best.prior)))
-        excess = log((stranger.count + 1) / (right + 1))
+            # The user's pairs are not counted, so the text's length must say how often this one was typed right.
+            excess = log(stranger.count / (self._total * exp(best.prior) + _FEW))
+            return odds - _COMMONER * max(0, excess) - _SPLIT * (not self._purpose.is_run_together(word))
+        excess = log((stranger.count + 1) / (self._right[best.text] + 1))
         return odds - (_COMMONER * excess if excess > 0 else max(-_MOST_RARER, _RARER * excess))

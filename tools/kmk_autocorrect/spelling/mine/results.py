@@ -5,21 +5,31 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from kmk_autocorrect.checks.findings import fewest_breaks
 from kmk_autocorrect.checks.vocabulary import Vocabulary
 from kmk_autocorrect.layouts import Layout
+from kmk_autocorrect.problems import Problem
 from kmk_autocorrect.rules import BREAK, Rule
 from kmk_autocorrect.spelling.mine.judging import Stranger
+from kmk_autocorrect.terminal import warn
 from kmk_autocorrect.typist import Typist
 from kmk_autocorrect.writers.text import rule_line, rules_text
 
 _LEAD_IN = "it was well "  # the speller acts only after a real word
 
 
-def rules(typos: Iterable[Stranger], layout: Layout, vocabulary: Vocabulary | None) -> Iterator[tuple[Rule, int]]:
+def rules(typos: Iterable[Stranger], layout: Layout, vocabulary: Vocabulary | None) -> list[tuple[Rule, int]]:
     """Each rule with its count. Only whole words were seen, so each typo stands between two breaks."""
+    found, untypeable = [], []
     for typo in typos:
-        if typo.correction and all(map(layout.is_letter, typo.word)) and all(map(layout.can_type, typo.correction)):
-            whole = BREAK + typo.word + BREAK
-            if fewest_breaks(whole, typo.correction, vocabulary):
-                yield Rule(whole, typo.correction), typo.count
+        whole = BREAK + typo.word + BREAK
+        if not typo.correction:
+            continue
+        if not all(map(layout.is_letter, typo.word)) or not all(map(layout.can_type, typo.correction)):
+            untypeable.append(f"{typo.word} -> {typo.correction}")
+        elif fewest_breaks(whole, typo.correction, vocabulary):
+            found.append((Rule(whole, typo.correction), typo.count))
+    if untypeable:
+        cause = f'"{untypeable[0]}" is left out ({len(untypeable)} in all), as the {layout.name} layout cannot type it'
+        warn(Problem(None, cause, "Name your layout with --layout"))
+    return found
 
 
 def endangered(
@@ -47,6 +57,6 @@ def dictionary_text(
     text = rules_text([], layout) + "# Your repeated typos, commonest first.\n"
     text += "".join(f"{line:<{width}}  # {count}\n" for line, (_, count) in zip(lines, found, strict=True))
     if own:
-        text += "\n# Your own words that the speller would change. To protect them, see --protect.\n"
+        text += "\n# Your own words that the speller would change. --protect saves them for `speller --words`.\n"
         text += "".join(f'#   {form} ({word.count} times, becomes "{result}")\n' for word, form, result in own)
     return text

@@ -10,7 +10,6 @@ from rapidfuzz.distance import LCSseq
 from kmk_autocorrect.slips import SlipModel
 from kmk_autocorrect.spelling.finding import candidates, edits
 from kmk_autocorrect.spelling.language.lexicon import Lexicon
-from kmk_autocorrect.spelling.language.pairs import Pairs
 from kmk_autocorrect.spelling.ranking.channel import Channel
 from kmk_autocorrect.spelling.ranking.weights import WEIGHTS, Weights
 
@@ -47,7 +46,6 @@ class Corrector:
     ) -> None:
         self.lexicon = lexicon
         self.slips = slips
-        self.pairs = Pairs(lexicon.english)
         self.channel = Channel(slips, lexicon.hints, lexicon.english, weights)
         self.replacements = replacements
         self._weights = weights
@@ -88,7 +86,7 @@ class Corrector:
     def rate(self, text: str, typed: str, capital: bool = False, most: float = inf, source: str = "") -> Candidate:
         """Score one candidate, whose cost is known to be `most` at the most."""
         cost = min(_OWN_COST if source == OWN and most == inf else most, self.channel.cost(text, typed))
-        prior = self._apart(text) + sum(log(self.pairs.lift(*pair)) for pair in pairwise(text.split(" ")))
+        prior = self._apart(text) + sum(log(self.lexicon.pairs.lift(*pair)) for pair in pairwise(text.split(" ")))
         extra = self._case_cost(text, capital) + self._weights.split * text.count(" ")
         return Candidate(text, prior, cost, self._weights.prior_power * prior - cost - extra, source)
 

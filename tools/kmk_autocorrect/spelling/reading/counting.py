@@ -40,13 +40,14 @@ def count_words(paths: Iterable[Path], advance: Callable[[float], None] = lambda
 
 def _batches(path: Path) -> Iterator[str]:
     lines: list[str] = []
-    size = 0
+    size = fences = 0
     for line in stream_lines(path):
         lines.append(line)
         size += len(line) + 1
-        if size >= _BATCH:
+        fences += line.count("```")
+        if size >= _BATCH * (1 + fences % 2):  # a block of code is kept in one piece
             yield "\n".join(lines)
-            lines, size = [], 0
+            lines, size, fences = [], 0, 0
     yield "\n".join(lines)
 
 

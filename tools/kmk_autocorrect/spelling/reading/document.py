@@ -1,6 +1,7 @@
 """A text that is written back byte for byte, but for its corrections: same encoding, mark and line ends."""
 
 import difflib
+import os
 import re
 from dataclasses import dataclass
 
@@ -39,7 +40,8 @@ class Document:
 
     def diff(self, fixed: str) -> bytes:
         """A unified diff that `patch` takes. UTF-16 and UTF-32, which it cannot take, are shown as UTF-8."""
-        lines = difflib.unified_diff(_LINE.findall(self.text), _LINE.findall(fixed), self.name, self.name)
-        text = "".join(line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n" for line in lines)
         codec = "utf-8" if self.codec.startswith("utf") else self.codec
-        return text.encode(codec, "surrogateescape" if codec == "utf-8" else "replace")
+        name = os.fsencode(self.name).decode(codec, "surrogateescape")  # comes out as the file system has it
+        lines = difflib.unified_diff(_LINE.findall(self.text), _LINE.findall(fixed), name, name)
+        text = "".join(line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n" for line in lines)
+        return text.encode(codec, "surrogateescape")

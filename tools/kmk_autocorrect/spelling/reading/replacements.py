@@ -1,5 +1,6 @@
 """Reads the user's own replacements, such as `4` for `for`."""
 
+import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -16,7 +17,7 @@ def read(given: Sequence[str]) -> list[tuple[str, str]]:
     """Each of `given` is a pair, `4=for`, or the name of a file with a pair on each line. The longest come first."""
     lines: list[tuple[Place | None, str]] = []
     for each in given:
-        if re.search("=|->", each) and not Path(each[:200]).is_file():
+        if not os.path.exists(each):  # noqa: PTH110 (Path.exists raises for an overlong name)
             lines.append((None, each))
         else:
             numbered = enumerate(read_text(Path(each)).split("\n"), 1)
@@ -26,8 +27,11 @@ def read(given: Sequence[str]) -> list[tuple[str, str]]:
         match = _PAIR.fullmatch(normal(line.strip())) if len(line.strip()) <= 2 * LONGEST else None
         if match:
             pairs.append((match[1].lower(), " ".join(match[2].split())))
-        elif line.strip():
-            problems.append(Problem(place, f'"{line.strip()[:40]}" is not a replacement', 'Write it as "4=for"'))
+        elif line.strip() or not place:
+            cause = f'"{line.strip()[:40]}" is ' + (
+                "not a replacement" if place else "neither a replacement nor a file"
+            )
+            problems.append(Problem(place, cause, 'Write it as "4=for"'))
     if problems:
         raise BadInput(*problems[:20])
     return sorted(pairs, key=lambda pair: -len(pair[0]))
