@@ -46,8 +46,8 @@ def command(
     board = compiling.compile_sources([keyboard or ENGLISH_DICTIONARY])
     corrector = options.corrector(model, language, dictionary)
     with progress("Reading", sum(file.stat().st_size for file in files if file.is_file()) or None) as advance:
-        counts = counting.count_words(files, advance)
-    strangers = judging.strangers(corrector, counts, least)
+        counts = counting.count_words(files, advance, judging.glue(corrector.lexicon))
+    strangers = judging.strangers(corrector.lexicon, counts, least)
     if len(strangers) > judging.MOST_STRANGERS:
         warn(f"Of {len(strangers):,} repeated unknown words, only the commonest {judging.MOST_STRANGERS:,} are judged.")
         del strangers[judging.MOST_STRANGERS :]
@@ -62,4 +62,4 @@ def command(
     print(results.dictionary_text(rules, own, layout), end="")
     if protect:
         write_whole(protect, "".join(f"{form}\n" for _, form, _ in own).encode())
-    warn(f"Words read: {counts.total():,}. Repeated typos: {len(rules):,}. Words to protect: {len(own):,}.")
+    warn(f"Words read: {counts.words.total():,}. Repeated typos: {len(rules):,}. Words to protect: {len(own):,}.")

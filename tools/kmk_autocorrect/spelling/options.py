@@ -55,5 +55,5 @@ def corrector(
     gc.set_threshold(1_000_000, 50, 50)
     counts = counting.count_words(documents or ())
     words = lexicon.load(language, dictionary, misspellings)
-    words.add_documents(counts)
+    words.add_documents(counts.words)
     return Corrector(words, model, replacements)

@@ -98,7 +98,7 @@ class Doubt:
 
     def _about_case(self, word: Word, meant: str, around: Sequence[Word]) -> float:
         caution = self._caution
-        to_name = self._lexicon.needs_capital(meant.split(" ")[0]) and not meant.startswith(("i'", "i "))
+        to_name = self._lexicon.is_name(meant.split(" ")[0])
         case = case_of(word.text)
         if case is Case.CAPITALS:
             shouted = len(around) > 1 and all(other.text.isupper() for other in around)

@@ -115,7 +115,7 @@ class Fixer:
     def _is_odd(self, word: Word) -> bool:
         """Whether a real word looks like a piece of another: it is rare, a lone letter, or lacks its capital."""
         small = word.text.lower()
-        if word.text == small and small != "i" and self._lexicon.needs_capital(small):
+        if word.text == small and self._lexicon.is_name(small):
             return True
         if len(small) == 1:
             return small not in "ai" and self._lexicon.english

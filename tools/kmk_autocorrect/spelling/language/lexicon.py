@@ -80,6 +80,10 @@ class Lexicon:
     def needs_capital(self, word: str) -> bool:
         return word in self._capitalised and word not in self.valid
 
+    def is_name(self, word: str) -> bool:
+        """Whether it needs a capital that a hasty typist would give it, as English "I" does not."""
+        return self.needs_capital(word) and not (self.english and word.partition("'")[0] == "i")
+
     def written(self, typed: str, text: str) -> str:
         """`text`, which is in small letters, with the dictionary's capitals and those of `typed`."""
         listed = self.misspellings.get(typed.lower(), "")

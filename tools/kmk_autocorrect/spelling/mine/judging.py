@@ -7,17 +7,21 @@ from math import exp, log
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from kmk_autocorrect.spelling.language.casing import Case, case_of
+from kmk_autocorrect.spelling.language.lexicon import Lexicon
 from kmk_autocorrect.spelling.language.purpose import Purpose
 from kmk_autocorrect.spelling.ranking.corrector import KNOWN, Candidate, Corrector
+from kmk_autocorrect.spelling.reading.counting import Counts
 
 MOST_STRANGERS = 20_000  # the commonest unknown words are judged, at a few milliseconds each
+_GLUE = 2e-3  # the share of running text that "the", "of", "with" and some fifty more words have
+_MOSTLY = 0.7
 _SURE = 0.8  # a rule's correction has at least this share of the odds among all corrections
 # The rest are natural logarithms of odds.
 _TYPO = 3.0  # by which a typo beats "typed on purpose"
 _FURTHER_EDIT = 2.5
 _SPLIT = 2.0
-_NAME = 9.0
+_NAME = 9.0  # it mostly has a capital
+_COMMAND = 9.0  # it mostly stands outside sentences
 # A slip is rarer than the word done right, and a word of one's own is not. For each factor of e between the counts:
 _COMMONER = 2.5
 _RARER = 1.0
@@ -39,27 +43,33 @@ class Stranger:
         return self.forms.total()
 
 
-def strangers(corrector: Corrector, counts: Counter[str], least: int) -> list[Stranger]:
+def glue(lexicon: Lexicon) -> set[str]:
+    """The words that nearly every sentence has one of."""
+    return {word for word, share in lexicon.frequencies.items() if share > _GLUE and word.isalpha()}
+
+
+def strangers(lexicon: Lexicon, counts: Counts, least: int) -> list[Stranger]:
     """The unknown words that were typed at least `least` times, commonest first."""
     found: dict[str, Stranger] = {}
-    for form, count in counts.items():
+    for form, count in counts.words.items():
         word = form.lower()
-        if word not in corrector.lexicon.words:
+        if word not in lexicon.words:
             found.setdefault(word, Stranger(word)).forms[form] = count
     repeated = (each for each in found.values() if each.count >= least)
     return sorted(repeated, key=lambda each: (-each.count, each.word))
 
 
 class Judge:
-    def __init__(self, corrector: Corrector, counts: Counter[str]) -> None:
+    def __init__(self, corrector: Corrector, counts: Counts) -> None:
         self._corrector = corrector
         self._lexicon = lexicon = corrector.lexicon
         self._purpose = Purpose(lexicon)
         self._right: Counter[str] = Counter()
-        for form, count in counts.items():
+        for form, count in counts.words.items():
             if form.lower() in lexicon.words:
                 self._right[form.lower()] += count
-        self._total = counts.total()
+        self._total = counts.words.total()
+        self._outside = counts.outside_sentences
 
     def judge(self, found: list[Stranger], advance: Callable[[float], None] = lambda _: None) -> None:
         """Fill in `is_typo` and `correction`."""
@@ -88,10 +98,12 @@ class Judge:
         """The logarithm of the odds that it is a slip for `best`, and not meant."""
         word = stranger.word
         odds = best.prior - best.cost - self._purpose.prior(word)
-        if all(case_of(form) is not Case.SMALL for form in stranger.forms) and word not in self._lexicon.wrong:
-            odds -= _NAME
+        if stranger.forms[word] < (1 - _MOSTLY) * stranger.count:
+            odds -= 0 if word in self._lexicon.wrong and self._lexicon.needs_capital(best.text) else _NAME
         if best.source == KNOWN or self._purpose.is_known_wrong(word):
             return odds + _TYPO
+        if sum(self._outside[form] for form in stranger.forms) > _MOSTLY * stranger.count:
+            odds -= _COMMAND
         odds -= _FURTHER_EDIT * (DamerauLevenshtein.distance(word, best.text) - 1)
         if " " in best.text:
             # The user's pairs are not counted, so the text's length must say how often this one was typed right.

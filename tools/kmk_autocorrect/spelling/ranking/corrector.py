@@ -157,7 +157,7 @@ class Corrector:
         )
 
     def _case_cost(self, text: str, capital: bool) -> float:
-        first, *others = map(self.lexicon.needs_capital, text.split(" "))
+        first, *others = map(self.lexicon.is_name, text.split(" "))
         cost = self._weights.capital_left_out * sum(others)
         if capital:
             return cost if first else cost + self._weights.capital_added

@@ -4,8 +4,9 @@ import html
 import json
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
@@ -20,22 +21,42 @@ _STARTS_AS_JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
 _MARKUP = re.compile(r"<(script|style|code|pre)\b[^<>]{0,2000}>[^<]*|<[^<>]{1,2000}>", re.IGNORECASE)
 
 
-def count_words(paths: Iterable[Path], advance: Callable[[float], None] = lambda _: None) -> Counter[str]:
-    """Words keep their capitals. `advance` is told of the bytes read."""
-    counts: Counter[str] = Counter()
+@dataclass
+class Counts:
+    """Words keep their capitals."""
+
+    words: Counter[str] = field(default_factory=Counter)
+    outside_sentences: Counter[str] = field(default_factory=Counter)  # the uses in commands, lists and headings
+
+
+def count_words(
+    paths: Iterable[Path], advance: Callable[[float], None] = lambda _: None, glue: Set[str] = frozenset()
+) -> Counts:
+    """`advance` is told of the bytes read. If `glue` is given, a line with none of those words is no sentence."""
+    counts = Counts()
     words_of = lru_cache(maxsize=1 << 16)(prose.words_of)
     for path in paths:
         unwrap = None
         for batch in _batches(path):
             advance(len(batch.encode(errors="replace")))
             unwrap = unwrap or _unwrapper(path, batch)
-            for chunk, count in Counter(_CODE.sub(" ", unwrap(batch)).split()).items():
-                for word in words_of(chunk) if len(chunk) <= prose.LONGEST_CHUNK else ():
-                    if len(word) <= _LONGEST_WORD:
-                        counts[word] += count
-            if len(counts) > MOST_WORDS:
-                counts = Counter(dict(counts.most_common(MOST_WORDS // 2)))
+            text = _CODE.sub(" ", unwrap(batch))
+            _add(counts.words, text, words_of)
+            if glue:
+                others = (line for line in text.split("\n") if glue.isdisjoint(line.lower().split()))
+                _add(counts.outside_sentences, "\n".join(others), words_of)
     return counts
+
+
+def _add(counts: Counter[str], text: str, words_of: Callable[[str], list[str]]) -> None:
+    for chunk, count in Counter(text.split()).items():
+        for word in words_of(chunk) if len(chunk) <= prose.LONGEST_CHUNK else ():
+            if len(word) <= _LONGEST_WORD:
+                counts[word] += count
+    if len(counts) > MOST_WORDS:
+        kept = dict(counts.most_common(MOST_WORDS // 2))
+        counts.clear()
+        counts.update(kept)
 
 
 def _batches(path: Path) -> Iterator[str]:
@@ -73,4 +94,4 @@ def _unescaped(match: re.Match[str]) -> str:
     with suppress(ValueError):
         if match[0].startswith("\\"):
             return str(json.loads(f'"{match[0]}"'))
-    return " "
+    return "\n"
