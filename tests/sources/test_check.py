@@ -130,6 +130,11 @@ def test_another_language_by_list_or_by_hunspell(cli, write):
     assert "thier" not in done.stderr
 
 
+def test_a_language_without_frequencies_ranks_by_length(tmp_path):
+    (tmp_path / "words").write_text("kaixo\nbai\n")
+    assert vocabulary.load([str(tmp_path / "words")], "eu").words == ["bai", "kaixo"]
+
+
 def test_a_damaged_word_cache_is_made_again(tmp_path, monkeypatch):
     monkeypatch.setenv("KMK_AUTOCORRECT_CACHE", str(tmp_path))
     words = vocabulary.english.__wrapped__().words

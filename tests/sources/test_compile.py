@@ -46,6 +46,14 @@ def test_skip_bad_keeps_the_rest(cli, write):
     assert "Left out 2 entries" in done.stderr
 
 
+def test_a_name_that_promises_another_format_is_pointed_out(cli):
+    assert "Pass --to qmk-header" in cli("compile", "-o", "autocorrect_data.h").stderr
+
+
+def test_an_unknown_format_lists_the_known(cli):
+    assert "libreoffice" in cli("compile", "-o", "a.bin", "--from", "word").stderr
+
+
 def test_a_source_is_never_overwritten(cli, write, tmp_path):
     assert cli("compile", write("a.txt", "fitler -> filter"), "-o", "a.txt").returncode == 1
     assert (tmp_path / "a.txt").read_text() == "fitler -> filter"
@@ -75,7 +83,7 @@ def test_a_bin_goes_to_text_and_back_with_its_layout(cli, write, tmp_path):
 @given(
     st.dictionaries(
         st.from_regex(r":{0,2}[aé']{1,2}(::?a)?:{0,2}", fullmatch=True),
-        st.lists(st.sampled_from([*' #"\\,;a’“\xa0é😀', "->", "::", "uint8_t dictionary[]={"]), min_size=1).map(
+        st.lists(st.sampled_from([*' #"\\,;a’“\xa0é😀', "'", "->", "::", "uint8_t dictionary[]={"]), min_size=1).map(
             "".join
         ),
         min_size=1,
@@ -84,6 +92,10 @@ def test_a_bin_goes_to_text_and_back_with_its_layout(cli, write, tmp_path):
 def test_written_text_reads_back_as_the_same_rules(tmp_path_factory, pairs):
     text = rules_text(Rule(*pair) for pair in pairs.items())
     assert Reading(tmp_path_factory.getbasetemp(), "round.txt", text).rules == pairs
+
+
+def test_apostrophes_around_both_sides_are_not_read_back_as_quotes(read):
+    assert read("a.txt", rules_text([Rule("'m'", "'n'")])).rules == {"'m'": "'n'"}
 
 
 def test_a_speller_is_kept_only_with_its_layout(tmp_path, capsys):

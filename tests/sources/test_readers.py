@@ -146,6 +146,8 @@ REFUSED = {
     "lines.txt": (lambda: "\n" * (limits.LINES + 1), "limit of 1,000,000 lines"),
     "line.txt": (lambda: "a -> " + "b" * limits.LINE_LENGTH, "limit of 10,000 characters"),
     "count.txt": (lambda: "a -> b\n" * (limits.ENTRIES + 1), "limit of 200,000 entries"),
+    "count.csv": (lambda: "a,b\n" * (limits.ENTRIES + 20), "limit of 200,000 entries"),
+    "line.vim": (lambda: "iab a b" + "\n\\ b" * limits.LINE_LENGTH, "limit of 10,000 characters"),
     "errors.txt": (lambda: "x\n" * 5000, "stopped after 1,000 errors"),
     "laughs.yml": (lambda: LAUGHS, "behind each alias"),
     "aliases.yml": (lambda: "a: &a x\nb: [" + "*a, " * 10_001 + "]", "limit of 10,000 aliases"),

@@ -5,7 +5,7 @@ from kmk_autocorrect.problems import BadInput
 
 
 class Reading:
-    """What `content` gives as the file `name`: `rules` as a dict, `errors` and `warnings` as lines without the folder."""
+    """What `content` gives as the file `name`: `rules` as a dict, and `errors` and `warnings` as lines."""
 
     def __init__(self, folder, name, content, format=None):
         path = folder / name

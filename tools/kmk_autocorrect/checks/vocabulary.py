@@ -57,11 +57,10 @@ def english() -> Vocabulary:
         if head == b"%d" % zlib.crc32(body, stamp) and body:
             return Vocabulary(body.decode().split("\n"))
     from kmk_autocorrect.words.english import valid_words
-    from kmk_autocorrect.words.frequency import frequencies
 
     with progress_if(sys.stderr.isatty(), "Preparing the English word list, this once"):
         # The list names every letter as a word, but `:u: -> you` is no danger to English.
-        words = _ranked((word for word in valid_words() if len(word) > 1 or word in "aI"), frequencies("en"))
+        words = _ranked((word for word in valid_words() if len(word) > 1 or word in "aI"), "en")
     body = "\n".join(words).encode()
     with contextlib.suppress(OSError, BadInput):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -78,21 +77,16 @@ def load(lists: Sequence[str], language: str | None = None) -> Vocabulary:
 
 def _read(name: str, language: str | None) -> list[str]:
     from kmk_autocorrect.words import hunspell
-    from kmk_autocorrect.words.frequency import frequencies
 
     path = Path(name)
     named_language = not path.exists() and re.fullmatch(r"[a-z]{2,3}([_-]\w+)?", name)
     has_affixes = path.name and not path.is_file() and path.with_suffix(".aff").exists()
     if named_language or has_affixes or path.suffix.lower() in (".dic", ".aff"):
-        words = hunspell.expand(name)
-        try:
-            return _ranked(words, frequencies(language or hunspell.locate(name).stem))
-        except BadInput:  # a language without known frequencies
-            return _ranked(words, {})
+        return _ranked(hunspell.expand(name), language or hunspell.locate(name).stem)
     counts = _plain_list(path)
     if any(counts.values()):
         return sorted(counts, key=lambda word: -counts[word])
-    return _ranked(counts, frequencies(language or "en"))
+    return _ranked(counts, language or "en")
 
 
 def _plain_list(path: Path) -> dict[str, float]:
@@ -107,7 +101,13 @@ def _plain_list(path: Path) -> dict[str, float]:
     return counts
 
 
-def _ranked(words: Iterable[str], shares: Mapping[str, float]) -> list[str]:
+def _ranked(words: Iterable[str], language: str) -> list[str]:
+    """Commonest first, or shortest first in a language whose frequencies are not known."""
+    from kmk_autocorrect.words.frequency import frequencies
+
+    shares: Mapping[str, float] = {}
+    with contextlib.suppress(BadInput):
+        shares = frequencies(language)
     return sorted(words, key=lambda word: (-shares.get(word.casefold(), 0), len(word), word.swapcase()))
 
 

@@ -10,7 +10,7 @@ from kmk_autocorrect.readers.names import FROM_HELP, Format
 def command(
     sources: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[SOURCE]...", help="Dictionaries, as for compile. Default: the starter rules."),
+        typer.Argument(metavar="SOURCE", help="Dictionaries, as for compile. Default: the starter rules."),
     ] = None,
     words: Annotated[
         list[str] | None,

@@ -6,11 +6,13 @@ import typer
 
 from kmk_autocorrect.readers.names import FROM_HELP, Format, Target
 
+_TARGET_BY_SUFFIX = {".h": Target.QMK_HEADER, ".txt": Target.TEXT}
+
 
 def command(
     sources: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[SOURCE]...", help="A later one overrides an earlier one. Default: the starter rules."),
+        typer.Argument(metavar="SOURCE", help="A later one overrides an earlier one. Default: the starter rules."),
     ] = None,
     out: Annotated[
         Path | None,
@@ -40,7 +42,7 @@ def command(
     """Build a dictionary for the keyboard from lists of typos."""
     from kmk_autocorrect import compiling
     from kmk_autocorrect.output import write_whole
-    from kmk_autocorrect.problems import BadInput, Problem, bad_file
+    from kmk_autocorrect.problems import BadInput, Place, Problem, bad_file
     from kmk_autocorrect.shipped import STARTER_RULES
     from kmk_autocorrect.terminal import plain, warn
     from kmk_autocorrect.writers.targets import convert
@@ -60,10 +62,11 @@ def command(
     try:
         data = convert(dictionary, target, choice, skip_bad)
     except BadInput as error:
-        if len(dictionary.errors) <= 10 or dictionary.faults or skip_bad:
+        long_list = len(dictionary.errors) > 10 or len(dictionary.rules) > 1000  # probably someone else's
+        if not (dictionary.errors and long_list) or dictionary.faults or skip_bad:
             raise
-        hint = Problem(None, f"{len(dictionary.errors):,} errors", "To leave those entries out, pass --skip-bad")
-        raise BadInput(*error.problems, hint) from None
+        errors = compiling.count(len(dictionary.errors), "error")
+        raise BadInput(*error.problems, Problem(None, errors, "To leave those entries out, pass --skip-bad")) from None
     summary = f"{len(dictionary.rules)} {'rule' if len(dictionary.rules) == 1 else 'rules'}"
     summary += f"{' and a speller' if dictionary.has_speller else ''}, {len(data)} bytes"
     if out is None or to_stdout:
@@ -72,3 +75,7 @@ def command(
     else:
         write_whole(out, data)
         print(plain(f"{out}: {summary}"))
+        if target is Target.BIN and (meant := _TARGET_BY_SUFFIX.get(out.suffix.lower())):
+            warn(
+                Problem(Place(str(out)), "is written as a .bin, despite its name", f"Pass --to {meant.value} for that")
+            )

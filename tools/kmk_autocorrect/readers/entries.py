@@ -75,11 +75,15 @@ class Entries:
         if text.count("\n") > limits.LINES:
             raise self.refusal(0, f"has more than the limit of {limits.LINES:,} lines", "Shorten it")
         for number, line in enumerate(text.split("\n"), 1):
-            if len(line) > limits.LINE_LENGTH:
-                cause = f"the line is longer than the limit of {limits.LINE_LENGTH:,} characters"
-                self.error(number, cause, "Put each entry on a line of its own")
-            elif line := tidy_blanks(line).strip(trim):
+            if self.fits(number, line) and (line := tidy_blanks(line).strip(trim)):
                 yield number, line
+
+    def fits(self, number: int, line: str) -> bool:
+        """Whether `line` is within the limit. If not, that is an error."""
+        if len(line) > limits.LINE_LENGTH:
+            cause = f"the line is longer than the limit of {limits.LINE_LENGTH:,} characters"
+            self.error(number, cause, "Put each entry on a line of its own")
+        return len(line) <= limits.LINE_LENGTH
 
     def add(self, line: int, typo: str, correction: str, exact: bool = False) -> None:
         """Add a typo in which `:` and space are word breaks. An `exact` correction keeps its curly quotes."""

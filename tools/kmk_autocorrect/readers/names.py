@@ -18,11 +18,14 @@ class Format(str, Enum):
     BIN = "bin"
 
     @classmethod
-    def _missing_(cls, value: object) -> "Format | None":
+    def _missing_(cls, value: object) -> "Format":
         """Take the other names that people try for a format."""
         others = {"autohotkey": "ahk", "yaml": "espanso", "yml": "espanso", "xml": "libreoffice", "txt": "text"}
         name = str(value).lower()
-        return next((member for member in cls if member.value == others.get(name, name)), None)
+        for member in cls:
+            if member.value == others.get(name, name):
+                return member
+        raise ValueError(f"{value!r} is not one of {', '.join(member.value for member in cls)}")
 
 
 FROM_HELP = f"The sources' format, where name and content do not tell: {', '.join(kind.value for kind in Format)}."

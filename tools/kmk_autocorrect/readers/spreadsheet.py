@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from itertools import islice
 
 from kmk_autocorrect.readers import limits
 from kmk_autocorrect.readers.arrows import ARROW, RULER
@@ -46,7 +47,9 @@ def delimiter_of(text: str) -> str | None:
 
 def read(text: str, entries: Entries) -> None:
     delimiter = delimiter_of(text) or ("\t" if "\t" in text else ",")
-    rows = list(_rows(text, delimiter, entries))
+    rows = list(islice(_rows(text, delimiter, entries), limits.ENTRIES + _TITLE_ROWS + 1))
+    if len(rows) > limits.ENTRIES + _TITLE_ROWS:
+        raise entries.refusal(rows[-1][0], f"has more than the limit of {limits.ENTRIES:,} entries", "Shorten it")
     header = _header(rows)
     if header:
         start, columns = header

@@ -28,7 +28,7 @@ def is_abbreviation(line: str) -> bool:
 
 def read(text: str, entries: Entries) -> None:
     for number, line in _joined_lines(text, entries):
-        if line.startswith(('"', "#")):
+        if line.startswith(('"', "#")) or not entries.fits(number, line):
             continue
         for statement in re.findall(r"(?:\\\||[^|])+", line):
             command, *rest = _PREFIX.sub("", statement).split(maxsplit=1) or [""]
