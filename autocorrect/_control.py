@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from typing import Any, Callable
 
     from autocorrect._corrector import Corrector
-    from autocorrect._port import Send
+    from autocorrect._port import Ask, Send
 
 
 class Control:
@@ -94,9 +94,9 @@ class Control:
         else:
             self.enabled = key == "AC_ON" or (key != "AC_OFF" and not self._enabled)
 
-    def _connect(self, send: "Send", clock: "Callable[[], int]", size: int = 8) -> Port:
+    def _connect(self, send: "Send", clock: "Ask", size: int = 8, leds: "Any" = None, muted: "Any" = None) -> Port:
         """Start filtering the reports for `send`."""
-        self._port.connect(send, clock, size)
+        self._port.connect(send, clock, size, leds, muted)
         self._apply()
         return self._port
 

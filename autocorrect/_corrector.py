@@ -35,10 +35,7 @@ class Corrector:
     def __init__(self, layout: "Layout", gate: bytearray, rules: "Rules", speller: "Speller | None") -> None:
         self.layout = layout
         self.fold = layout.fold
-        self.gate = gate
-        self.slots = len(gate)
         self.rules = rules
-        self.ends = rules.ends
         self.speller = speller
         self.use_speller(True)
         self.caps = 0
@@ -50,6 +47,33 @@ class Corrector:
         self.undone = 0  # a Bloom filter of undone words: it stays small, and never forgets one
         self.forget()
 
+        def type(
+            code: int,
+            shown: bool,
+            self: Corrector = self,
+            text: bytearray = self.text,
+            fold: bytes = self.fold,
+            gate: bytearray = gate,
+            slots: int = len(gate),
+            ends: "Callable[..., int]" = rules.ends,
+        ) -> "Job | None":
+            """Take a character. `shown`: a dead key awaits it, so it must reach the screen before any correction."""
+            end = self.end
+            if end == 128:
+                end = self.shift()
+            text[end] = code
+            self.end = end = end + 1
+            self.tail = tail = (self.tail & 0x1FFFFFF) << 5 | fold[code] & 31
+            self.undo = None
+            bits = gate[(tail & 0x7FFF) % slots]
+            if bits and ends(tail, bits, text, end):
+                return self.by_rule(shown)
+            if code == 32 and self.doubts and self.doubts(text, end):
+                return self.by_speller(self.speller.decide(text, end))  # type: ignore[union-attr]
+            return None
+
+        self.type = type
+
     def use_speller(self, enabled: bool) -> None:
         self.doubts = self.speller.doubts if self.speller and enabled else None
 
@@ -59,7 +83,7 @@ class Corrector:
         self.end = 2 if known else 1
         self.tail = 0
         self.corrected = 0  # the speller keeps off the text before this index
-        self.spared = b""  # the typo last undone, which stood at _spared_at
+        self.spared = b""  # the typo last undone, which stood at `spared_at`
         self.spared_at = 0
         self.undo: tuple[bytes, int, int, int, int] | None = None
 
@@ -67,23 +91,6 @@ class Corrector:
         """The word break that the history ends in, or 0."""
         last = self.text[self.end - 1]
         return last if self.fold[last] == 32 else 0
-
-    def type(self, code: int, shown: bool) -> "Job | None":
-        """Take a character. `shown`: it must reach the screen before it can be corrected, as a dead key awaits it."""
-        text = self.text
-        end = self.end
-        if end == 128:
-            end = self.shift()
-        text[end] = code
-        self.end = end = end + 1
-        self.tail = tail = (self.tail & 0x1FFFFFF) << 5 | self.fold[code] & 31
-        self.undo = None
-        bits = self.gate[(tail & 0x7FFF) % self.slots]
-        if bits and self.ends(tail, bits, text, end):
-            return self.by_rule(shown)
-        if code == 32 and self.doubts and self.doubts(text, end):
-            return self.by_speller(self.speller.decide(text, end))  # type: ignore[union-attr]
-        return None
 
     def erase(self) -> "Job | None":
         """Take a Backspace."""

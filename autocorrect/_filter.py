@@ -31,10 +31,10 @@ class Filter:
     def __init__(self, repeat_ms: int, on_fault: "Callable[[Exception], None]") -> None:
         self.repeat_ms = repeat_ms
         self.on_fault = on_fault
-        self.corrector: Corrector | None = None
         self.one = bytearray(1)
         self.pressed_at = self.dead = self.caps = 0
         self.job: Iterator[None] | None = None
+        self.use(None)
 
     def start(self, size: int) -> None:
         """Begin with no key down, and with reports of `size` bytes."""
@@ -49,25 +49,86 @@ class Filter:
         self.sent = 2
         self.set_caps(0)
 
+        def feed(
+            report: bytearray,
+            now: int,
+            muted: int,
+            self: Filter = self,
+            last: bytearray = self.last,
+            whole: slice = ALL,
+            repeat_ms: int = self.repeat_ms,
+        ) -> "bytearray | None":
+            """Take a report, and give the one to send now, if any. It allocates nothing unless a correction starts."""
+            # Both boards' clocks wrap at a multiple of 2**29 ms.
+            waited = now - self.pressed_at & 0x1FFFFFFF
+            if waited > repeat_ms:
+                self.lapse(waited)
+            if self.hiding:
+                report = self.without_hidden(report)
+                if report == last:
+                    return None
+            key = report[2]
+            held = report[0]
+            if not (key or held):
+                last[whole] = report
+                return report
+            was_held = last[0]
+            was_down = last[2]
+            if was_down or report[3]:
+                key = self.new_key(report)
+            last[whole] = report
+            if held and held & self.shortcuts and (key or held & ~was_held & self.shortcuts):
+                self.pressed_at = now
+                self.forget(32 if key == 42 and not held & 0xEE else 0)  # Ctrl+Backspace leaves a word's start
+                return report
+            if not key:
+                return report
+            self.pressed_at = now
+            stroke = 0 if key > 127 else key | (held & 0x22 and 128) | (held & 0x40) << 2 if held else key
+            plain = self.plain
+            try:
+                code = plain and not muted and plain[stroke]
+                job = self.type(code, False) if code and code > 31 else self.unusual(stroke, muted)
+                if not job:
+                    return report
+                self.job = self.prepare(self.corrector, job, key, was_held, was_down)
+            except Exception as error:
+                self.fault(error)
+                return report
+            self.correcting = True
+            return None
+
+        self.feed = feed
+
     def use(self, corrector: "Corrector | None") -> None:
         self.give_up()
         self.corrector = corrector
         self.type: Any = None
+        self.shortcuts = 0xFF
         if corrector:
-            corrector.caps = self.caps
             self.type = corrector.type
-            self.keys = corrector.layout.keys
             self.shortcuts = 0x9D if corrector.layout.altgr else 0xDD
+        self.set_caps(self.caps)
 
     def set_caps(self, caps: int) -> None:
         self.caps = caps
+        self.plain = b""  # the code of each stroke, while neither Caps Lock nor a dead key changes it
         if self.corrector:
             self.corrector.caps = caps
+            if not (caps or self.dead):
+                self.plain = self.corrector.layout.keys
 
-    def forget(self) -> None:
-        """The cursor may have moved."""
+    def lapse(self, waited: int) -> None:
+        """The last press was so long ago that a key still down has repeated."""
+        if self.last[2]:
+            self.forget()
+        elif waited >= 5000 and self.corrector:
+            self.corrector.forget(self.corrector.final_break())
+
+    def forget(self, known: int = 0) -> None:
+        """The cursor may have moved: to just after the word break `known`, if that is given."""
         if self.corrector:
-            self.corrector.forget()
+            self.corrector.forget(known)
         if self.dead:
             self.dead = SILENT  # it may still be waiting, so the next key is unknown too
 
@@ -86,58 +147,6 @@ class Filter:
         self.forget()
         self.last[ALL] = self.blank
         return self.last
-
-    def feed(self, report: bytearray, now: int, muted: int) -> "bytearray | None":
-        """Take a report, and give the one to send now, if any. It allocates nothing unless a correction starts."""
-        last = self.last
-        if self.hiding:
-            report = self.without_hidden(report)
-            if report == last:
-                return None
-        was_down = last[2]
-        if report[3] or last[3]:
-            key = self.rolled(report)
-        else:
-            last[2] = key = report[2]
-            if key == was_down:
-                key = 0
-        was_held = last[0]
-        last[0] = held = report[0]
-        corrector = self.corrector
-        if not corrector:
-            return report
-        # Both boards' clocks wrap at a multiple of 2**29 ms.
-        waited = now - self.pressed_at & 0x1FFFFFFF
-        if waited > self.repeat_ms:
-            if was_down:
-                self.forget()
-            elif waited >= 5000:
-                corrector.forget(corrector.final_break())
-        if held and held & self.shortcuts and (key or held & ~was_held & self.shortcuts):
-            self.pressed_at = now
-            self.forget()
-            if key == 42 and not held & 0xEE:  # Ctrl+Backspace
-                corrector.forget(32)
-            return report
-        if not key:
-            return report
-        self.pressed_at = now
-        code = 0
-        if key < 128:
-            code = self.keys[key | (held & 0x22 and 128) | (held & 0x40) << 2 if held else key]
-        try:
-            if code < 32 or muted or self.dead or self.caps:
-                job = self.unusual(corrector, code, muted)
-            else:
-                job = self.type(code, False)
-            if not job:
-                return report
-            self.job = self.prepare(corrector, job, key, was_held, was_down)
-        except Exception as error:
-            self.fault(error)
-            return report
-        self.correcting = True
-        return None
 
     def next(self, now: int) -> "bytearray | None":
         """Do a little of the correction, and give the report to send now, if any."""
@@ -171,20 +180,16 @@ class Filter:
         self.one[0] = key
         return report.find(self.one, 2) > 0
 
-    def rolled(self, report: bytearray) -> int:
+    def new_key(self, report: bytearray) -> int:
         """The one new key, 0 if there is none, or 255 if there are several, whose order is anyone's guess."""
-        last = self.last
-        new = 0
-        for at in range(2, len(last)):
+        found = 0
+        for at in range(2, len(report)):
             key = report[at]
             if not key:
                 break
-            if not self.has(last, key):
-                new = 255 if new else key
-        held = last[0]
-        last[ALL] = report
-        last[0] = held
-        return new
+            if not self.has(self.last, key):
+                found = 255 if found else key
+        return found
 
     def without_hidden(self, report: bytearray) -> bytearray:
         hidden = self.hidden
@@ -204,19 +209,23 @@ class Filter:
                 free += 1
         return out
 
-    def unusual(self, corrector: "Corrector", code: int, muted: int) -> "Job | None":
+    def unusual(self, stroke: int, muted: int) -> "Job | None":
         """Every key but a plain character."""
-        if code == SILENT:
+        corrector = self.corrector
+        if not corrector:
             return None
         layout = corrector.layout
-        if corrector.caps:
+        code = layout.keys[stroke]
+        if code == SILENT:
+            return None
+        if self.caps:
             code = layout.swap[code]
         dead = self.dead
-        self.dead = 0
         if dead:
             code = layout.compose(dead, code)
-        if FIRST_DEAD <= code < 32:
-            self.dead = code
+        self.dead = code if FIRST_DEAD <= code < 32 else 0
+        self.set_caps(self.caps)
+        if self.dead:
             corrector.undo = None
         elif muted:
             # Unicode entry ends in Enter or a digit, which print something else.

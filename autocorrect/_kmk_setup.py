@@ -14,13 +14,15 @@ if TYPE_CHECKING:
     from autocorrect.kmk import Autocorrect
 
 
-def objection(module: "Autocorrect", keyboard: "Any") -> str:
-    """Why the module cannot work here, or nothing."""
+def objects(module: "Autocorrect", keyboard: "Any") -> bool:
+    """Whether the module cannot work here. If so, the console is told why."""
     if module in keyboard.extensions:
-        return "it is a module, not an extension. Append it to keyboard.modules"
-    if not hasattr(keyboard._hid_helper, "device_map"):
-        return "this KMK is too old. Delete kmk/ from the drive and run `kmk-autocorrect install`"
-    return ""
+        module._say("it is a module, not an extension. Append it to keyboard.modules")
+    elif not hasattr(keyboard._hid_helper, "device_map"):
+        module._say("this KMK is too old. Delete kmk/ from the drive and run `kmk-autocorrect install`")
+    else:
+        return False
+    return True
 
 
 def attach(module: "Autocorrect", keyboard: "Any") -> bool:
@@ -32,16 +34,16 @@ def attach(module: "Autocorrect", keyboard: "Any") -> bool:
         return False
     device = devices[reports[0]]
     size = len(reports[0].buffer)
+    leds = _leds(keyboard, device)
+    muted = _muted(module, keyboard)
     front: Any
     if size == 8:
-        front = port = module._connect(device.send_report, ticks_ms)
+        front = port = module._connect(device.send_report, ticks_ms, size, leds, muted)
     else:
         from autocorrect._nkro import LIST_SIZE, Bitmap
 
         front = Bitmap(device.send_report, size)
-        front.port = port = module._connect(front.send_keys, ticks_ms, LIST_SIZE)
-    port.read_leds = _leds(keyboard, device)
-    port.read_muted = _muted(module, keyboard)
+        front.port = port = module._connect(front.send_keys, ticks_ms, LIST_SIZE, leds, muted)
     devices.update(
         {
             report: front if report in reports else Follower(port, devices[report], "Pointing" in type(report).__name__)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from autocorrect._filter import Filter
 
     Send = Callable[[Any], object]
+    Ask = Callable[[], Any]
 
 const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
 
@@ -23,20 +24,18 @@ class Port:
         self.delay_ms = delay_ms
         self.say = say
         self.busy = False  # while True, call `step` often
+        self.wake: Callable[[], object] = bool  # called when it may have become busy
         self.muted = 0
-        # On the board a method is called in half the time if the instance holds it.
-        self.feed = keys.feed
-        self.send_report = self.receive
 
-    def connect(self, send: "Send", clock: "Callable[[], int]", size: int) -> None:
-        """Start afresh with a computer that takes reports of `size` bytes."""
+    def connect(self, send: "Send", clock: "Ask", size: int, leds: "Ask | None", muted: "Ask | None") -> None:
+        """Start afresh with a computer that takes reports of `size` bytes.
+
+        At each press `leds` is asked for the computer's LED report if there is a new one, and `muted` for that value.
+        """
         self.filter.start(size)
         self.send = self.unsent_to = send
         self.clock = clock
         self.busy = self.failing = False
-        # Asked at each press: the computer's LED report if there is a new one, and the value for `muted`.
-        self.read_leds: Callable[[], bytes | bytearray | None] | None = None
-        self.read_muted: Callable[[], int] | None = None
         # A linked list, since taking from a plain one may allocate. Each entry is the other device's `send` (None for
         # the keyboard), the report, `muted` as it was then, and the next entry.
         self.first: Any = None
@@ -45,25 +44,36 @@ class Port:
         self.unsent: bytearray | None = None
         self.sent_at = 0
 
-    def receive(self, report: bytearray) -> None:
-        if report[2]:
-            leds = self.read_leds and self.read_leds()
-            if leds:
-                self.filter.set_caps(leds[0] & 2)
-            if self.read_muted:
-                self.muted = self.read_muted()
-        if self.busy and self.wait(None, report, self.muted):
-            return
-        out = self.feed(report, self.clock(), self.muted)
-        if out is None:
-            self.busy = self.filter.correcting
-            return
-        try:
-            self.send(out)
-        except Exception:
-            self.unsent = self.filter.last
-            self.unsent_to = self.send
-            self.failed()
+        def send_report(
+            report: bytearray,
+            self: Port = self,
+            feed: "Callable[..., bytearray | None]" = self.filter.feed,
+            send: "Send" = send,
+            clock: "Ask" = clock,
+            leds: "Ask | None" = leds,
+            muted: "Ask | None" = muted,
+        ) -> None:
+            state = 0
+            if report[2]:
+                lit = leds and leds()
+                if lit:
+                    self.filter.set_caps(lit[0] & 2)
+                state = muted() if muted else self.muted
+            if self.busy and self.wait(None, report, state):
+                return
+            out = feed(report, clock(), state)
+            if out is None:
+                self.busy = self.filter.correcting
+                self.wake()
+                return
+            try:
+                send(out)
+            except Exception:
+                self.unsent = self.filter.last
+                self.unsent_to = send
+                self.failed()
+
+        self.send_report = send_report
 
     def send_other(self, send: "Send", report: bytearray, clicks: int) -> None:
         """Send another device's report in its turn. `clicks`: it may move the cursor."""
@@ -154,6 +164,7 @@ class Port:
 
     def failed(self) -> None:
         self.busy = True
+        self.wake()
         now = self.clock()
         if not self.failing:
             self.failing = True

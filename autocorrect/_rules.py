@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 
     from autocorrect._store import Store
 
+    Read = Callable[[int, bytearray], None]
+
 BRANCH = 0x40
 LEAF = 0x80
 END = 1  # as a branch's first symbol: a typo ends here, and longer ones go on
@@ -18,24 +20,30 @@ END = 1  # as a branch's first symbol: a typo ends here, and longer ones go on
 
 class Rules:
     def __init__(self, store: "Store", fold: bytes, sieve: int, size: int, width: int, longest: int) -> None:
+        """`sieve` is the offset of the sieve, and `size` its size. The trie follows it."""
         self.store = store
-        self.read = store.read
-        self.seek = store.seek
-        self.readinto = store.readinto
         self.fold = fold
-        self.sieve = sieve  # its offset
-        self.size = size  # of the sieve, which the trie follows
-        self.width = width
-        self.node = bytearray(longest)
-        self.one = bytearray(1)
         self.start = 0  # where in the history the typo last found begins
+        self.trie = (sieve + size, width, fold, bytearray(longest), bytearray(1))
 
-    def ends(self, tail: int, bits: int, text: bytearray, end: int) -> int:
-        """Nonzero if `text[:end]` seems to end in a typo. `bits` is the gate's entry for `tail`."""
-        one = self.one
-        self.seek(self.sieve + (tail & (1 << bits) - 1) % self.size)
-        self.readinto(one)
-        return one[0] >> (tail >> bits & 7) & 1 and self.walk(self.read, text, end)
+        def ends(
+            tail: int,
+            bits: int,
+            text: bytearray,
+            end: int,
+            self: Rules = self,
+            seek: "Callable[[int], object]" = store.seek,
+            readinto: "Callable[[bytearray], object]" = store.readinto,
+            one: bytearray = self.trie[4],
+            sieve: int = sieve,
+            size: int = size,
+        ) -> int:
+            """Nonzero if `text[:end]` seems to end in a typo. `bits` is the gate's entry for `tail`."""
+            seek(sieve + (tail & (1 << bits) - 1) % size)
+            readinto(one)
+            return one[0] >> (tail >> bits & 7) & 1 and self.walk(self.store.read, text, end)
+
+        self.ends = ends
 
     def correction(self, text: bytearray, end: int) -> bytes:
         """The correction for the typo that `ends` saw, from checked bytes alone. Moves `start` past its break."""
@@ -56,29 +64,29 @@ class Rules:
             rest += buffer
         return kept + rest[: rest.find(b"\0")]
 
-    def walk(self, read: "Callable[[int, bytearray], None]", text: bytearray, at: int) -> int:
+    def walk(self, read: "Read", text: bytearray, at: int) -> int:
         """The offset of the leaf of the longest typo, or 0. Every turn uses up history, so any bytes end the walk."""
-        node = self.node
-        one = self.one
-        fold = self.fold
-        offset = self.sieve + self.size
+        root, width, fold, node, one = self.trie
+        offset = root
         found = 0
         while at:
             read(offset, node)
             head = node[0]
-            if head >= LEAF:
-                self.start = at
-                return offset
             if head == BRANCH:
+                links = 2 + node[1]
                 if node[2] == END:
-                    found = self.link(2)
+                    found = root + (node[links] | node[links + 1] << 8 | (width - 2 and node[links + 2] << 16))
                     self.start = at
                 at -= 1
                 one[0] = fold[text[at]]
-                index = node.find(one, 2, 2 + node[1])
+                index = node.find(one, 2, links)
                 if index < 0:
                     break
-                offset = self.link(index)
+                links += (index - 2) * width
+                offset = root + (node[links] | node[links + 1] << 8 | (width - 2 and node[links + 2] << 16))
+            elif head >= LEAF:
+                self.start = at
+                return offset
             else:
                 if not 0 < head < at or head >= len(node):
                     break
@@ -88,9 +96,3 @@ class Rules:
                 at -= head
                 offset += head + 1
         return found
-
-    def link(self, index: int) -> int:
-        node = self.node
-        at = 2 + node[1] + (index - 2) * self.width
-        offset = self.sieve + self.size + (node[at] | node[at + 1] << 8)
-        return offset + (node[at + 2] << 16) if self.width == 3 else offset

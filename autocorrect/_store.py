@@ -9,6 +9,7 @@ from binascii import crc32
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from io import BufferedIOBase
+    from typing import Any
 
 BLOCK = 512
 
@@ -26,10 +27,12 @@ class Store:
         self.size = size
         self.stamp = stamp
 
-    def read(self, offset: int, buffer: bytearray) -> None:
-        """Fill `buffer` without allocating. The bytes may be anything."""
-        self.seek(offset)
-        self.readinto(buffer)
+        def read(offset: int, buffer: bytearray, seek: "Any" = file.seek, readinto: "Any" = file.readinto) -> None:
+            """Fill `buffer` without allocating. The bytes may be anything."""
+            seek(offset)
+            readinto(buffer)
+
+        self.read = read
 
     def read_checked(self, offset: int, buffer: bytearray) -> None:
         """Fill `buffer`, as far as the sections go, with bytes proven to be those of the file as it was opened."""

@@ -26,39 +26,47 @@ class Autocorrect(Control, Module):  # type: ignore[misc]
         self._hid = None  # KMK's helper, while the port stands in for its keyboard
         self._setup: Any = borrow("_kmk_setup")  # until the port is in place, so that no key waits for the import
         super().__init__(path, **options)
-        port = self._port
-
-        def after_hid_send(keyboard: "Any") -> None:
-            if keyboard._hid_helper is not self._hid:
-                self._attach(keyboard)
-            elif port.busy:
-                port.step()
-
-        # KMK calls these on every pass. On the board a built-in that the instance holds takes 5 µs, a function 8 and a
-        # method 20.
-        self.after_hid_send = after_hid_send
+        # KMK calls these on every pass or key. On the board a built-in that the instance holds costs 9 µs, where an
+        # empty method costs 15. So `after_hid_send` is a method only while there is work.
         self.before_matrix_scan = self.after_matrix_scan = self.before_hid_send = id
+        self.after_hid_send: Any = id
         self.process_key = lambda keyboard, key, is_pressed, int_coord: key
+        self._hook = self._work  # bound here, since binding allocates
+        self._port.wake = self._wake
 
     on_powersave_enable = on_powersave_disable = bool
 
     def during_bootup(self, keyboard: "Any") -> None:
-        cause = (self._setup or borrow("_kmk_setup")).objection(self, keyboard)
-        if cause:
-            self._say(cause)
-            self.after_hid_send = bool  # type: ignore[assignment]  # after an exception, old KMKs skip the next module
+        # An objection is not raised, since old versions of KMK would then skip the next module's start.
+        if (self._setup or borrow("_kmk_setup")).objects(self, keyboard):
+            return
+        init_hid = keyboard._init_hid
+
+        def switch() -> None:
+            self._wake()
+            init_hid()
+
+        keyboard._init_hid = switch  # which KMK calls to change between USB and BLE
+        self._wake()
 
     def deinit(self, keyboard: "Any") -> None:
         if self._hid:
             self._hid = None
             self._port.close()
 
-    def _attach(self, keyboard: "Any") -> None:
-        """KMK finds its devices some time after the start, and again after each switch between USB and BLE."""
-        if self._hid:
-            self.deinit(keyboard)
+    def _wake(self) -> None:
+        self.after_hid_send = self._hook
+
+    def _work(self, keyboard: "Any") -> None:
         hid = keyboard._hid_helper
-        if hid.device_map and not getattr(hid, "_setup_task", None):  # never, on the far half of a split keyboard
+        if hid is self._hid:
+            self._port.step()
+            if not self._port.busy:
+                self.after_hid_send = id
+            return
+        self.deinit(keyboard)
+        # KMK finds its devices some time after the start or a switch. The far half of a split keyboard never does.
+        if hid.device_map and not getattr(hid, "_setup_task", None):
             try:
                 self._setup = self._setup or borrow("_kmk_setup")
                 if self._setup.attach(self, keyboard):
@@ -68,7 +76,7 @@ class Autocorrect(Control, Module):  # type: ignore[misc]
                 self._port.filter.forget()  # keys pass unseen until the next try
                 self._fault(error)
                 if not isinstance(error, MemoryError):
-                    self.after_hid_send = bool  # type: ignore[assignment]
+                    self.after_hid_send = id
 
 
 def _on_press(key: "Any", keyboard: "Any", *_: "Any") -> None:

@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from support.cases import compiled, events, screen
@@ -10,6 +12,12 @@ class Keyboard(Player):
         self.play(events(keys), passes).settle()
         assert self.down or not self.received or not any(self.received[-1])
         return screen(self.received)
+
+
+@pytest.fixture(autouse=True)
+def nvm(monkeypatch):
+    """None. Adafruit's libraries install a `microcontroller` for the computer, which would look for real pins."""
+    monkeypatch.setitem(sys.modules, "microcontroller", None)
 
 
 @pytest.fixture

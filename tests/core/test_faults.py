@@ -1,5 +1,6 @@
 """Whatever goes wrong, the keyboard types what was pressed and leaves no key down."""
 
+import io
 import json
 import random
 import struct
@@ -114,28 +115,28 @@ def test_mutated_files_with_mended_checksums_neither_hang_nor_stick_a_key(keyboa
 
 
 @pytest.mark.parametrize("error", [OSError(5, "fitler"), MemoryError("fitler")])
-def test_an_error_in_any_read_loses_no_key_and_prints_nothing_typed(keyboard, error, capsys):
-    for failing in range(40):
-        board = keyboard("fitler -> filter")
-        rules = board.autocorrect._corrector.rules
-        store = rules.store
-        real = store.readinto
-        reads = []
-
-        def readinto(buffer, read=real, reads=reads, failing=failing):
+def test_an_error_in_any_read_loses_no_key_and_prints_nothing_typed(keyboard, error, capsys, monkeypatch):
+    class FailingFile(io.FileIO):
+        def readinto(self, buffer):
             reads.append(buffer)
-            if len(reads) == failing + 1:
+            if len(reads) == self.failing + 1:
                 raise error
-            return read(buffer)
+            return super().readinto(buffer)
 
-        store.readinto = rules.readinto = readinto
+    reads = []
+    monkeypatch.setattr(Control, "_open", FailingFile)
+    for failing in range(40):
+        FailingFile.failing = -1
+        board = keyboard("fitler -> filter")
+        reads.clear()
+        FailingFile.failing = failing
         failed = board.type("fitler x") == "fitler x"
         assert failed == (len(reads) > failing)
         assert failed or board.type("") == "filter x"
         printed = capsys.readouterr().out
         assert printed.count("\n") == failed
         assert "fitler" not in printed
-        store.readinto = rules.readinto = real
+        FailingFile.failing = -1
         # Memory comes back, but a drive that has failed is not read again.
         assert board.type(" fitler").endswith("fitler" if failed and isinstance(error, OSError) else "filter")
 
