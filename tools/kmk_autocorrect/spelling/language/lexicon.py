@@ -15,7 +15,8 @@ from kmk_autocorrect.spelling.language.pairs import Pairs
 from kmk_autocorrect.terminal import warn
 from kmk_autocorrect.words import english, frequency, hunspell
 
-UNCOUNTED = 4e-9  # the share of a word too rare for wordfreq, whose list ends at 1e-8
+_UNCOUNTED = 4e-9  # the share of a word too rare for wordfreq, whose list ends at 1e-8
+_FEWEST_WORDS = 10_000  # without frequencies all words are equally common, and no language has fewer
 _LONGEST_ODDITY = 4  # SymSpell's rare words are welcome, but its short ones are more often typos than meant
 _DOCUMENTS_SHARE = 0.5
 _DOCUMENTS_HALF_WEIGHT = 50  # words
@@ -40,6 +41,7 @@ class Lexicon:
         self.doubtful: set[str] = set()  # may be offered for another word, but is not known to be right
         self._own: dict[str, float] = {}
         self._general_share = 1.0
+        self._uncounted = _UNCOUNTED if frequencies else 1 / max(len(self.words), _FEWEST_WORDS)
 
     @cached_property
     def pairs(self) -> Pairs:
@@ -74,7 +76,7 @@ class Lexicon:
 
     def prior(self, word: str) -> float:
         """The word's share of running text."""
-        general = self.frequencies.get(word.casefold()) or (UNCOUNTED / 10 if "'" in word else UNCOUNTED)
+        general = self.frequencies.get(word.casefold()) or self._uncounted / (10 if "'" in word else 1)
         return self._general_share * general + self._own.get(word, 0)
 
     def needs_capital(self, word: str) -> bool:

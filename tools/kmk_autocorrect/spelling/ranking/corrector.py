@@ -91,9 +91,9 @@ class Corrector:
         return Candidate(text, prior, cost, self._weights.prior_power * prior - cost - extra, source)
 
     def _apart(self, text: str) -> float:
-        if " " not in text:
-            return log(self.lexicon.prior(text))
-        return sum(log(self.lexicon.prior(word)) for word in text.split(" "))
+        priors = [log(self.lexicon.prior(word)) for word in text.split(" ")]
+        # A phrase that the dictionary lists, as "ad hoc", is about as common as its rarest word.
+        return min(priors) if text in self.lexicon.words else sum(priors)
 
     def _special(self, typed: str, reach: int) -> dict[str, tuple[float, str]]:
         """Candidates with a cost of their own, which counts if the alignment's is higher, and their source."""

@@ -17,6 +17,7 @@ MOST_WORDS = 400_000  # different ones. Past this the rarest are forgotten, so a
 _BATCH = 1 << 19  # characters
 _LONGEST_WORD = 40
 _CODE = re.compile(r"```(?:[^`]|`(?!``)){0,20000}```|`[^`\n]{1,400}`")
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _STARTS_AS_JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
 _MARKUP = re.compile(r"<(script|style|code|pre)\b[^<>]{0,2000}>[^<]*|<[^<>]{1,2000}>", re.IGNORECASE)
 
@@ -40,7 +41,7 @@ def count_words(
         for batch in _batches(path):
             advance(len(batch.encode(errors="replace")))
             unwrap = unwrap or _unwrapper(path, batch)
-            text = _CODE.sub(" ", unwrap(batch))
+            text = _CODE.sub(" ", _COLOUR.sub("", unwrap(batch)))
             _add(counts.words, text, words_of)
             if glue:
                 others = (line for line in text.split("\n") if glue.isdisjoint(line.lower().split()))
