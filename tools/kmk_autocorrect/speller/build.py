@@ -10,9 +10,9 @@ from kmk_autocorrect.layouts import Layout
 from kmk_autocorrect.problems import BadInput, Problem
 from kmk_autocorrect.slips import SlipModel
 from kmk_autocorrect.speller import classes, groups, marks, section, settle
-from kmk_autocorrect.speller.format import ANY, CAPITAL, CLASSES, COMMAND, NAME, OPENING, WORD
+from kmk_autocorrect.speller.format import ANY, CAPITAL, CLASSES, COMMAND, LISTED, NAME, WORD
 from kmk_autocorrect.speller.groups import Target
-from kmk_autocorrect.speller.head import score
+from kmk_autocorrect.speller.head import has_capital, score
 from kmk_autocorrect.speller.reach import FAR, Reach
 from kmk_autocorrect.speller.section import Body, Notes
 from kmk_autocorrect.speller.vocabulary import Vocabulary, alphabet, spelt_with
@@ -21,8 +21,8 @@ from kmk_autocorrect.terminal import progress, warn
 _MOST_TARGETS = 60_000
 _FEWEST_TARGETS = 200
 _LEAST_BYTES_A_TARGET = 14
-_UNLISTED_SHARE = 0.06  # of the budget, for words that no dictionary has but people type
-_MISSPELLING_SHARE = 0.06
+_UNLISTED_SHARE = 0.04  # of the budget, for words that no dictionary has but people type
+_MISSPELLING_SHARE = 0.12
 _CONTEXT_FROM = 100_000  # with fewer bytes, words are worth more than the table of classes
 
 
@@ -44,9 +44,9 @@ class _Builder:
         self._budget = budget
         ranked = vocabulary.ranked()
         self._alphabet = alphabet(ranked, layout)
-        self._numbers = {ord(letter): number for number, letter in enumerate(self._alphabet, 1)}
+        self._numbers = {ord(letter): number for number, letter in enumerate(self._alphabet, 1)} | {ord(" "): 0}
         self._shares = {word: ranked[word] for word in spelt_with(ranked, self._alphabet)}
-        self._lifts = bytes([128]) * CLASSES * (OPENING + 1)  # the rows of the classes that every speller has
+        self._lifts = bytes([128]) * CLASSES * (COMMAND + 1)  # the rows of the classes that every speller has
         self._targets: dict[str, Target] = {}
         self._marks: dict[str, int] = {}
 
@@ -94,13 +94,14 @@ class _Builder:
         """Slang, jargon and names that are too common to be slips, commonest first."""
         vocabulary = self._vocabulary
         for word in [word for word, mark in self._marks.items() if mark == NAME]:
-            if word not in vocabulary.wrong and judge.mark(word, vocabulary.share(word) * settle.SMALL_NAME) == WORD:
+            share = vocabulary.share(word) * settle.SMALL_NAME
+            if word not in vocabulary.wrong and judge.protection(word, share) == WORD:
                 self._marks[word] = WORD
         room = int(self._budget * _UNLISTED_SHARE / marks.BYTES_A_WORD)
         with progress("Weighing the words that no dictionary has", room) as advance:
             for word in spelt_with(vocabulary.frequencies, self._alphabet):
                 if room > 0 and word not in self._marks and word not in vocabulary.wrong and reach.rank(word) < FAR:
-                    mark = judge.mark(word, vocabulary.share(word)) if judge.tempts(word) else None
+                    mark = judge.protection(word, vocabulary.share(word))
                     if mark is not None:
                         self._marks[word] = mark
                         room -= 1
@@ -109,19 +110,22 @@ class _Builder:
     def finish(self, judge: settle.Judge) -> Body:
         """Fill what room is left with the misspellings that the search would miss, commonest first."""
         vocabulary = self._vocabulary
-        by_hash: dict[int, int] = {}
-        for word, mark in self._marks.items():
-            key = hashed(self.encode(word), 0)
-            by_hash[key] = min(mark, by_hash.get(key, NAME))
-        empty = self.body(by_hash, {})
-        room: float = self._budget - self._size(empty)
-        listed = {}
+        room: float = self._budget - self._size(self.body(self._marks, {}))
+        known, listed = {}, {}
         with progress("Settling known misspellings"):
             for typo in self._likely(spelt_with(vocabulary.misspellings, self._alphabet)):
                 word = vocabulary.misspellings[typo]
-                if room > 0 and not judge.finds(typo, word):
-                    listed[self.encode(typo)] = self.encode(word)
-                    room -= groups.misspelling_size(self.encode(typo), self.encode(word))
+                if room > 0 and (mark := judge.help_needed(typo, word, vocabulary.phrase_share(word))) is not None:
+                    known[typo] = mark
+                    room -= marks.BYTES_A_WORD
+                    if mark == LISTED:
+                        unmarked = set(word.split(" ")) - self._marks.keys()  # the board types only marked words
+                        self._marks |= dict.fromkeys(sorted(unmarked), WORD)
+                        room -= marks.BYTES_A_WORD * len(unmarked)
+                        listed[self.encode(typo)] = self.encode(word)
+                        room -= groups.misspelling_size(self.encode(typo), self.encode(word))
+        empty = self.body(self._marks, known)
+        # A mark whose edit is dropped here does no harm: the board then searches.
         while (excess := self._size(body := self._filed(empty, listed)) - self._budget) > 0:
             for _ in range(excess // 8 + 1):
                 (listed or self._targets).popitem()
@@ -130,15 +134,19 @@ class _Builder:
                 warn(Problem(None, f'"{word}" is left alone, but found no room as a word to correct to', ""))
         return body
 
-    def body(self, by_hash: dict[int, int], listed: dict[bytes, bytes]) -> Body:
-        notes = Notes(self._vocabulary.language, self._alphabet, self._vocabulary.splits, protected=len(by_hash))
-        return self._filed(Body(notes, self._lifts, *marks.pack(by_hash), b"", 0), listed)
+    def body(self, protected: dict[str, int], known: dict[str, int]) -> Body:
+        """The targets so far, with marks for these words to leave alone and these misspellings."""
+        by_hash: dict[int, int] = {}
+        for word, mark in (known | protected).items():  # of two words with one hash, the safer mark counts
+            key = hashed(self.encode(word))
+            by_hash[key] = min(mark, by_hash.get(key, mark))
+        vocabulary = self._vocabulary
+        notes = Notes(vocabulary.language, self._alphabet, vocabulary.splits, 0, len(protected), len(known))
+        return self._filed(Body(notes, self._lifts, *marks.pack(by_hash), b"", 0), {})
 
     def _filed(self, body: Body, listed: dict[bytes, bytes]) -> Body:
         data, buckets, filed = groups.pack(list(self._targets.values()), listed)
-        known = len(filed & listed.keys())
-        notes = replace(body.notes, targets=len(filed) - known, misspellings=known)
-        return replace(body, notes=notes, groups=data, buckets=buckets)
+        return replace(body, notes=replace(body.notes, targets=len(filed - listed.keys())), groups=data, buckets=buckets)
 
     def _size(self, body: Body) -> int:
         return len(section.pack(body, self._layout, self._slips, "cautious"))
@@ -146,9 +154,14 @@ class _Builder:
     def _likely(self, typos: Iterable[str]) -> list[str]:
         """Those seen in real text come by their own frequency, and the rest by their word's."""
         vocabulary = self._vocabulary
-        usable = [typo for typo in set(typos) - vocabulary.valid if vocabulary.misspellings[typo] in self._targets]
-        share = vocabulary.share
-        return sorted(usable, key=lambda typo: (-share(typo) - share(vocabulary.misspellings[typo]) / 5000, typo))
+        meant = vocabulary.misspellings
+        typos = set(typos) - vocabulary.valid - self._marks.keys()
+        usable = [typo for typo in typos if all(map(self._can_type, meant[typo].split(" ")))]
+        return sorted(usable, key=lambda typo: (-vocabulary.share(typo) - vocabulary.phrase_share(meant[typo]) / 5000, typo))
+
+    def _can_type(self, word: str) -> bool:
+        """Only a target can have capitals."""
+        return word in self._targets or (word in self._shares and self._vocabulary.spellings[word] == word)
 
     def _classify(self, words: list[str]) -> dict[str, int]:
         vocabulary = self._vocabulary
@@ -163,6 +176,7 @@ class _Builder:
         spelling = self._vocabulary.spellings.get(word, word)
         letters = self.encode(word)
         if len(spelling) == len(word):
-            letters = bytes(small | CAPITAL * char.isupper() for small, char in zip(letters, spelling, strict=True))
+            capitals = [char.isupper() and has_capital(char.lower(), self._layout) for char in spelling]
+            letters = bytes(small | CAPITAL * capital for small, capital in zip(letters, capitals, strict=True))
         weight = (score(self._shares[word]) + 1) // 2 if word in self._shares else 0
         return Target(letters, max(0, min(weight, CAPITAL - 1)), group)

@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from math import log
 
-from kmk_autocorrect.speller.format import CLASSES, OPENING, UNIT
+from kmk_autocorrect.speller.format import CLASSES, COMMAND, UNIT
 
 Pairs = dict[tuple[str, str], float]
 
-_FIRST_FREE = OPENING + 1
+_FIRST_FREE = COMMAND + 1
 _OWN = 56  # this many of the commonest words get a class each
 _ROUNDS = 6
 _SCALE = 10**9  # counts are integers, so that sums do not depend on rounding

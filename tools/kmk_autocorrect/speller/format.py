@@ -1,21 +1,24 @@
 """The speller section's constants, under public names. The board's decoder defines them: see docs/speller-format.md."""
 
-from autocorrect import _speller as board
-from autocorrect import _speller_words as board_words
+from autocorrect import _speller, _speller_words
 
-VERSION = board_words._VERSION
+board, board_words = _speller, _speller_words
+
+VERSION = _speller_words._VERSION
 FIELDS = "<BBHIIIII"  # version, letters, buckets; lifts, marks and their span, directory, notes
-HEAD = board_words._SLIPS
-BUCKET = board_words._BUCKET
-LISTED = board_words._LISTED
-SPELLING = board_words._SPELLING
-LONGEST = board._LONGEST
-CAPITAL = board._CAPITAL
-CERTAIN = board._CERTAIN
+HEAD = _speller_words._HEAD
+SPELLING = _speller._SPELLING
+LONGEST = _speller._LONGEST
+CAPITAL = _speller._CAPITAL
 
 UNIT = 8  # scores in a nat
+CERTAIN = 148  # the score of a chance of 1
 LETTERS = 63
-CLASSES = 128
-ANY, COMMAND, OPENING = board._ANY, board._COMMAND, board._OPENING
-WORD, NAME = 0, 1  # marks
+BUCKET = 480  # the most bytes in a bucket
 WINDOW = 512  # the bytes that the board reads to find a mark
+
+CLASSES = 128
+ANY, COMMAND = 0, _speller._COMMAND
+
+# Marks. KNOWN is a known misspelling of the word that the search likes best.
+WORD, NAME, KNOWN, LISTED, UNMARKED = 0, _speller._NAME, 2, _speller._LISTED, _speller._UNMARKED

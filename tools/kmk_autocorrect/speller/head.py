@@ -9,9 +9,10 @@ from kmk_autocorrect.slips.model import AT_END, AT_START
 from kmk_autocorrect.speller.format import CAPITAL, CERTAIN, HEAD, UNIT, board, board_words
 
 # The odds, against everything else together, at which the best candidate is typed.
-BOLDNESS = {"cautious": 20.0, "normal": 5.0, "bold": 1.5}
+BOLDNESS = {"cautious": 300.0, "normal": 70.0, "bold": 10.0}
 
 _SLIPS = ("substitute", "omit", "insert", "swap")
+_OTHER = 132  # the kind of digits, and of every character that has no other
 _KINDS = {
     board._SPACE: " ",
     board._LINE: "\n",
@@ -25,23 +26,33 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class Tuning:
-    """Natural logarithms of chances, and of the factors by which "typed on purpose" gets likelier."""
+    """Natural logarithms of chances and of factors, but for `trust`. docs/speller.md says how they were set."""
 
-    # That one given unknown string is typed on purpose, by its length from 2 to 9 and more.
-    purpose: tuple[float, ...] = (-15, -16, -17.5, -19, -20.5, -21.5, -22, -23)
-    first_purpose: tuple[float, ...] = (6, 4, 3.5, 3, 3, 3, 3, 3)  # first on a line, where a command would be
-    first: float = 1.5  # first on a line before punctuation, or after what is forgotten
-    as_name: float = 1.5  # it would be valid with a capital
-    after_rare: float = 1.5
-    after_odd: float = 3
-    after_mark: float = 1
-    with_capital: float = 1.5
-    all_capitals: float = 4
-    indented: float = 1.5
-    to_name: float = 1.5  # against a name, when the typo has no capital
-    known: float = -4  # that a word is misspelt in the one way that a list gives
+    # That one given unknown string is meant, or is no single slip, by its length from 2 to 9 and more.
+    purpose: tuple[float, ...] = (-17, -18.8, -19.6, -20.8, -22.3, -23.3, -24.5, -25)
+    # How much likelier that is made by the surroundings.
+    curt: tuple[float, ...] = (6, 4.5, 3.5, 3, 3, 3, 3)  # in capitals or where a command would be, by length from 2
+    after_rare: float = 1  # or after punctuation
+    after_odd: float = 2.5
+    opening: float = 0.4  # with a capital, at the start of a sentence
+
+    # How much likelier the best candidate is right.
+    as_name: float = -0.7  # what was typed would be valid with a capital
+    known: float = 1.5  # it is a known misspelling of that word
+    listed: float = 7.5  # the odds of an edit that was settled at compile time
+
+    # How much likelier a candidate is.
+    slips: tuple[float, ...] = (0, -0.8, 0.5, 0.9)  # than the slip model says, for each kind of slip
+    at_end: float = -0.5  # on the last letter, where a word may be unfinished or have another ending
+    doubled: float = 0.6  # a letter is doubled, or a double one is not
+    apostrophe: float = -2.5  # left out of a word that is no known misspelling
+    rare_letter: float = -0.45  # typed too many, for each nat of its rank in the alphabet
+    to_name: tuple[float, float] = (-1.3, 2)  # it has a capital, and the typo has none or has one
+    split: tuple[float, ...] = (2, 0, -2.4)  # a space is missing after the first letter, inside, before the last
+    shifted: float = -7.5  # the chance that a space changes places with a letter
+
     common: float = -7.5  # of two words run together, one must be at least this likely
-    trust: float = 0.6  # the power to which the previous word's evidence is raised
+    trust: float = 0.75  # the power to which the previous word's evidence is raised
 
 
 TUNING = Tuning()
@@ -54,52 +65,57 @@ def score(chance: float) -> int:
 def pack(alphabet: str, layout: Layout, slips: SlipModel, boldness: str, splits: bool, tuning: Tuning) -> bytearray:
     """The head, with its fields left zero, and the slip tables."""
     head = bytearray(HEAD)
-    for at, values in _settings(slips, boldness, splits, tuning).items():
-        head[at : at + len(values)] = bytes(max(0, min(255, value)) for value in values)
-    head[board._KINDS : board._KINDS + 256] = bytes([board._OTHER]) * 256
+    head[board._COMMON] = round((CERTAIN + UNIT * tuning.common) / 2) if splits else 64
+    head[board._TRUST] = round(16 * tuning.trust)
+    for at, nats in _settings(slips, boldness, tuning).items():
+        head[at : at + len(nats)] = bytes(max(0, min(255, 128 + round(UNIT * value))) for value in nats)
+    head[board._KINDS :] = bytes([_OTHER]) * 256
     for kind, chars in _KINDS.items():
         for char in chars:
             head[board._KINDS + ord(char)] = kind
     for number, letter in enumerate(alphabet, 1):
-        head[board._CODES + number] = head[board._CODES + CAPITAL + number] = code = layout.encode(letter)[0]
-        head[board._KINDS + code] = number
-        capital = letter.upper()
-        if capital != letter and layout.is_letter(capital):
-            head[board._CODES + CAPITAL + number] = code = layout.encode(capital)[0]
-            head[board._KINDS + code] = CAPITAL + number
-    for kind in _SLIPS:
-        chance = getattr(slips, kind)
+        head[board._KINDS + layout.encode(letter)[0]] = number
+        if has_capital(letter, layout):
+            head[board._KINDS + layout.encode(letter.upper())[0]] = CAPITAL + number
+    for kind, bias in zip(_SLIPS, tuning.slips, strict=True):
         for row in ("", *alphabet):
-            head += bytes([255, *(_cost(chance(row, column)) for column in alphabet)])
+            head.append(255)
+            for rank, letter in enumerate(alphabet, 1):
+                nats = _log(getattr(slips, kind)(row, letter) if row or kind == "omit" else 0) + bias
+                if letter == row:
+                    nats += tuning.doubled
+                elif kind == "omit" and letter == "'":
+                    nats += tuning.apostrophe
+                elif kind == "insert":
+                    nats += tuning.rare_letter * log(rank / 7)
+                head.append(max(1, min(255, round(-UNIT * nats))))
     return head
 
 
-def _settings(slips: SlipModel, boldness: str, splits: bool, tuning: Tuning) -> dict[int, list[int]]:
-    def units(*nats: float, zero: int = 0) -> list[int]:
-        return [round(UNIT * value) + zero for value in nats]
+def has_capital(letter: str, layout: Layout) -> bool:
+    capital = letter.upper()
+    return capital != letter and capital.lower() == letter and layout.is_letter(capital)
 
+
+def _settings(slips: SlipModel, boldness: str, tuning: Tuning) -> dict[int, list[float]]:
+    """In nats, by their place in the head."""
+    margin = log(BOLDNESS[boldness])
+    certain = CERTAIN / UNIT
     return {
-        board_words._AT_START: units(*(-log(AT_START[kind]) for kind in _SLIPS), zero=128),
-        board_words._AT_END: units(*(-log(AT_END[kind]) for kind in _SLIPS), zero=128),
-        board._MARGIN: units(log(BOLDNESS[boldness])),
-        board._KNOWN: units(-tuning.known),
-        board._NO_SPACE: [_cost(slips.rates.missing_space)],
-        board._STRAY_SPACE: [_cost(slips.rates.extra_space)],
-        board._COMMON: [units(tuning.common, zero=CERTAIN)[0] // 2 if splits else 64],
-        board._TRUST: [round(16 * tuning.trust)],
-        board._TO_NAME: units(tuning.to_name),
-        board._AS_NAME: units(tuning.as_name),
-        board._AFTER_RARE: units(tuning.after_rare),
-        board._AFTER_ODD: units(tuning.after_odd),
-        board._AFTER_MARK: units(tuning.after_mark),
-        board._FIRST: units(tuning.first),
-        board._WITH_CAPITAL: units(tuning.with_capital),
-        board._ALL_CAPITALS: units(tuning.all_capitals),
-        board._INDENTED: units(tuning.indented),
-        board._PURPOSE: units(*tuning.purpose, zero=CERTAIN + 128),
-        board._FIRST_PURPOSE: units(*tuning.first_purpose),
+        board_words._AT_ENDS: [
+            *(-log(AT_START[kind]) for kind in _SLIPS),
+            *(-log(AT_END[kind]) - tuning.at_end for kind in _SLIPS),
+        ],
+        board._MARGIN: [margin - bonus for bonus in (0, tuning.as_name, tuning.known, tuning.listed, 0)],
+        board._TO_NAME: [*tuning.to_name],
+        board._NO_SPACE: [_log(slips.rates.missing_space) + bonus - certain + 128 / UNIT for bonus in tuning.split],
+        board._STRAY_SPACE: [_log(slips.rates.extra_space) + certain, tuning.shifted],
+        board._AFTER: [tuning.after_rare, tuning.after_odd],
+        board._OPENING: [tuning.opening],
+        board._PURPOSE: [nats + certain for nats in tuning.purpose],
+        board._CURT: [*tuning.curt],
     }
 
 
-def _cost(chance: float) -> int:
-    return max(1, min(255, CERTAIN - score(chance))) if chance > 0 else 255
+def _log(chance: float) -> float:
+    return log(max(chance, 1e-15))

@@ -1,55 +1,69 @@
 """Decides at compile time what the board cannot know, by asking its own search about a draft of the section."""
 
 from collections.abc import Callable
-from functools import lru_cache
-from math import log
+from math import exp, log
 
 from autocorrect._speller import Speller
-from kmk_autocorrect.speller.format import ANY, CERTAIN, NAME, UNIT, WORD
+from kmk_autocorrect.speller.format import ANY, KNOWN, LISTED, NAME, UNIT, UNMARKED, WORD
 from kmk_autocorrect.speller.head import BOLDNESS, TUNING, score
 
 SMALL_NAME = 0.5  # how often a name is typed without its capital, generously
 
 # In nats: by how much a slip must be likelier than the word as it stands, for the word to lose each mark.
-_OUTWEIGHS_WORD = 1.0
-_OUTWEIGHS_NAME = 3.0
+# People misspell long words more often than their fingers slip, and word frequencies count that as use.
+_OUTWEIGHS_WORD = (1.0, 0.0, -1.0, -2.0)  # by length, from 4 to 7
+_OUTWEIGHS_NAME = 1.5  # more
 _SURROUNDINGS = 1.0  # how far the words around may move a decision
+
+# The chance, as a logarithm, that a word is misspelt in the way that a list gives.
+_MISSPELT = -5.0
+_HABIT = -1.0  # if it only lacks an apostrophe or a space
+_EVERYDAY = 1e-6  # and has at least this share of text
 
 
 class Judge:
     def __init__(self, speller: Speller, encode: Callable[[str], bytes]) -> None:
         self._speller = speller
         self._encode = encode
-        self._scores = lru_cache(maxsize=1)(self._weigh)
 
     def knows(self, word: str) -> bool:
         return self._speller._words.entry(self._encode(word)) is not None
 
-    def tempts(self, word: str) -> bool:
-        """Whether the speller might change `word` if nothing protected it."""
-        return self._best(word) > _purpose(word) + UNIT * (log(BOLDNESS["normal"]) - _SURROUNDINGS)
+    def protection(self, word: str, share: float) -> int | None:
+        """The mark for a string with this share of text, or None if it is a likely slip, or safe even from `bold`."""
+        best = max(self._weigh(word).values(), default=-999)
+        if best - self._purpose(word) < UNIT * (log(BOLDNESS["bold"]) - _SURROUNDINGS):
+            return None
+        odds = (best - score(share or 1e-12)) / UNIT - _OUTWEIGHS_WORD[min(max(len(word), 4), 7) - 4]
+        return WORD if odds < 0 else NAME if odds < _OUTWEIGHS_NAME else None
 
-    def mark(self, word: str, share: float) -> int | None:
-        """How to protect a word with this share of text, if at all."""
-        odds = (self._best(word) - score(share or 1e-12)) / UNIT
-        return WORD if odds < _OUTWEIGHS_WORD else NAME if odds < _OUTWEIGHS_NAME else None
+    def help_needed(self, typo: str, word: str, share: float) -> int | None:
+        """The mark for a known misspelling of a word with this share of text, or None if the search needs none.
 
-    def finds(self, typo: str, word: str) -> bool:
-        """Whether the search alone makes `word` of `typo`."""
-        scores = dict(self._scores(typo))
-        best = scores.pop(self._encode(word), -999)
-        return best - max([_purpose(typo), *scores.values()]) > UNIT * (log(BOLDNESS["normal"]) + _SURROUNDINGS / 2)
+        A list gives one correction where a typist may have meant another, so its word must beat the rivals too.
+        """
+        scores = self._weigh(typo)
+        found = scores.pop(self._encode(word), -999)
+        purpose = self._purpose(typo)
+        bar = UNIT * log(BOLDNESS["normal"] * sum(exp(rival / UNIT) for rival in (purpose, *scores.values())))
+        if found - UNIT * _SURROUNDINGS > bar:
+            return None
+        if typo == word.replace("'", "").replace(" ", "") and share > _EVERYDAY and score(share) + UNIT * _HABIT > bar:
+            return LISTED
+        if found + UNIT * (TUNING.known - _SURROUNDINGS) > bar:
+            return KNOWN
+        if score(share) + UNIT * _MISSPELT > bar:
+            return LISTED
+        if max(scores.values(), default=-999) > max(found, purpose):
+            return WORD  # or the search might make yet another word of it
+        return KNOWN if found > purpose else None
 
-    def _best(self, word: str) -> int:
-        return max(self._scores(word).values(), default=-999)
+    def _purpose(self, word: str) -> int:
+        return self._speller._standing(self._encode(word), UNMARKED)
 
     def _weigh(self, word: str) -> dict[bytes, int]:
         scores: dict[bytes, int] = {}
         if len(word) > 1:
-            for _ in self._speller._weigh(self._encode(word), ANY, 0, scores):
+            for _ in self._speller.weigh(self._encode(word), ANY, 0, scores):
                 pass
         return scores
-
-
-def _purpose(word: str) -> float:
-    return CERTAIN + UNIT * TUNING.purpose[max(0, min(len(word), 9) - 2)]

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from math import prod
 from pathlib import Path
 
 from kmk_autocorrect.layouts import Layout
@@ -39,6 +40,12 @@ class Vocabulary:
 
     def share(self, word: str) -> float:
         return self.frequencies.get(word.casefold(), 0)
+
+    def phrase_share(self, phrase: str) -> float:
+        """That of one word, or of several with spaces between them."""
+        first, *others = phrase.split(" ")
+        apart = prod(self.share(word) for word in (first, *others))
+        return max(apart, self.pairs.get((first, " ".join(others)), 0), 1e-12)
 
     def ranked(self) -> dict[str, float]:
         """The words to correct to with their shares of text: the user's, then the commonest."""
@@ -114,9 +121,11 @@ def _compounds(path: Path, words: set[str], frequencies: dict[str, float]) -> se
 
 def _add_english(vocabulary: Vocabulary, whole: bool) -> None:
     vocabulary.misspellings = {typo: word.lower() for typo, word in english.misspellings().items()}
+    vocabulary.misspellings |= english.run_together()
     vocabulary.wrong = set(vocabulary.misspellings) | english.ambiguous_misspellings()
     vocabulary.pairs, vocabulary.singles = english.pairs(), english.singles()
     if whole:
+        vocabulary.valid |= english.contraction_stems()
         rare = english.listed_words() - vocabulary.wrong
         vocabulary.valid |= {word for word in rare if len(word) > _SHORT}
         vocabulary.names |= rare

@@ -25,6 +25,12 @@ _SPELLINGS = (
 )
 _IZE = re.compile("(?<=...[iy])z(?=e[dsr]?$|ers$|ing$|ations?$|ational$|abl[ey]$)")
 _PAIR_SCALE = 64  # SymSpell's counts of pairs are this multiple of its counts of words
+_CONTRACTION = re.compile(r"\w+'(t|m|re|ve|ll|d)|(it|that|he|she|there|here|what|who|where|how|let)'s")
+# Pairs that are written as one word out of habit, more often than a slip would explain. Model-written.
+_HABITS = (
+    "a bit, a few, a little, a lot, after all, as well, at least, each other, even though, every time, i am, "
+    "in case, in fact, in front, in order, in spite, no one, of course, thank you, up to"
+)
 
 
 @cache
@@ -93,6 +99,21 @@ def misspellings() -> dict[str, str]:
 def ambiguous_misspellings() -> set[str]:
     """Codespell's misspellings that have several corrections."""
     return {typo.lower() for typo, correction in _codespell("dictionary.txt") if "," in correction}
+
+
+def run_together() -> dict[str, str]:
+    """Contractions without their apostrophe and pairs without their space, unless that makes a word, as `cant` is."""
+    found = {re.sub("[' ]", "", meant): meant for meant in (*sorted(_contractions()), *_HABITS.split(", "))}
+    return {typo: meant for typo, meant in found.items() if typo not in valid_words()}
+
+
+def contraction_stems() -> set[str]:
+    """What stands before the apostrophe, as `couldn` does when a curly one is typed by other means."""
+    return {word.partition("'")[0] for word in _contractions()}
+
+
+def _contractions() -> set[str]:
+    return {word.lower() for word in valid_words() if "'" in word and _CONTRACTION.fullmatch(word.lower())}
 
 
 def own_list(name: str) -> list[str]:
