@@ -98,6 +98,11 @@ def test_apostrophes_around_both_sides_are_not_read_back_as_quotes(read):
     assert read("a.txt", rules_text([Rule("'m'", "'n'")])).rules == {"'m'": "'n'"}
 
 
+def test_a_command_without_the_options_that_mend_a_source_points_to_compile(cli, write):
+    done = cli("try", "-d", write("a.txt", "nino -> niño"), "--keys", "a")
+    assert 'belong to "kmk-autocorrect compile"' in done.stderr.splitlines()[-1]
+
+
 def test_a_speller_is_kept_only_with_its_layout(tmp_path, capsys):
     compiled = compiling.compile_sources([_file(tmp_path, "a.txt", b"adn -> and")], speller=True)
     paths = [_file(tmp_path, "a.bin", compiled), _file(tmp_path, "b.txt", b"teh -> the")]

@@ -54,6 +54,12 @@ def test_a_table_that_is_cut_short_or_loops_is_refused(read, table):
     assert "damaged" in read("a.h", f"uint8_t dictionary[] = {{{','.join(map(str, table))}}};").errors[0]
 
 
+def test_a_wide_link_reaches_past_64_kb():
+    first = b"\x80" + b"x" * 70_000 + b"\0"
+    table = bytes([0x44, 9, 0, 0, 5, *(9 + len(first)).to_bytes(3, "little"), 0]) + first + b"\x80y\0"
+    assert reader.decode(table) == [("a", "x" * 70_000), ("b", "y")]
+
+
 def test_a_table_cannot_press_enter(read):
     assert "U+000A" in read("a.bin", TABLE.replace(b"nd", b"n\n")).errors[0]
 

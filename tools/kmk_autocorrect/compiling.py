@@ -124,8 +124,14 @@ def compile_sources(paths: Sequence[Path], layout: str | None = None, speller: b
             return data
     dictionary = gather(paths, layout)
     dictionary.require_typeable(dictionary.layout or layouts.load("us"))
-    dictionary.settle()
-    return build(dictionary, SpellerChoice() if speller else None)
+    try:
+        dictionary.settle()
+        return build(dictionary, SpellerChoice() if speller else None)
+    except BadInput as error:
+        if not any("--" in problem.mend for problem in error.problems):
+            raise
+        hint = Problem(None, 'Those options belong to "kmk-autocorrect compile"', "Run it first, then name its .bin")
+        raise BadInput(*error.problems, hint) from None
 
 
 def progress_if(slow: bool, title: str, total: float | None = None) -> AbstractContextManager[Callable[[float], None]]:
