@@ -7,11 +7,18 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def borrow(name: str) -> "Any":
-    """Import one of this package's modules, which lives only as long as something refers to it or its functions."""
-    path = "autocorrect." + name
-    __import__(path)
-    if sys.implementation.name == "cpython":
-        return sys.modules[path]
-    delattr(sys.modules["autocorrect"], name)
-    return sys.modules.pop(path)
+def load(name: str) -> "Any":
+    """One of this package's modules. It stays until it is next borrowed."""
+    __import__("autocorrect." + name)
+    return sys.modules["autocorrect." + name]
+
+
+def borrow(name: str, function: str, *args: object) -> "Any":
+    """Call a module's function, and then free the module. After an exception it stays, ready for another try."""
+    module = load(name)
+    result = getattr(module, function)(*args)
+    if sys.implementation.name != "cpython":
+        del sys.modules["autocorrect." + name]
+        delattr(sys.modules["autocorrect"], name)
+        module.__dict__.clear()  # or any bytes that look like a pointer to it would keep all of it from the collector
+    return result

@@ -32,7 +32,10 @@ del _Slice
 
 
 class Corrector:
-    def __init__(self, layout: "Layout", gate: bytearray, rules: "Rules", speller: "Speller | None") -> None:
+    def __init__(
+        self, layout: "Layout", gate: bytearray, sieve: int, size: int, rules: "Rules", speller: "Speller | None"
+    ) -> None:
+        """The gate and the sieve, which is `size` bytes at the offset `sieve`, spare most keys the walk of `rules`."""
         self.layout = layout
         self.fold = layout.fold
         self.rules = rules
@@ -55,7 +58,11 @@ class Corrector:
             fold: bytes = self.fold,
             gate: bytearray = gate,
             slots: int = len(gate),
-            ends: "Callable[..., int]" = rules.ends,
+            sieve: int = sieve,
+            size: int = size,
+            seek: "Callable[[int], object]" = rules.store.seek,
+            readinto: "Callable[[bytearray], object]" = rules.store.readinto,
+            one: bytearray = rules.trie[4],
         ) -> "Job | None":
             """Take a character. `shown`: a dead key awaits it, so it must reach the screen before any correction."""
             end = self.end
@@ -66,8 +73,11 @@ class Corrector:
             self.tail = tail = (self.tail & 0x1FFFFFF) << 5 | fold[code] & 31
             self.undo = None
             bits = gate[(tail & 0x7FFF) % slots]
-            if bits and ends(tail, bits, text, end):
-                return self.by_rule(shown)
+            if bits:
+                seek(sieve + (tail & (1 << bits) - 1) % size)
+                readinto(one)
+                if one[0] >> (tail >> bits & 7) & 1 and self.rules.walk(self.rules.store.read, text, end):
+                    return self.by_rule(shown)
             if code == 32 and self.doubts and self.doubts(text, end):
                 return self.by_speller(self.speller.decide(text, end))  # type: ignore[union-attr]
             return None
@@ -81,7 +91,7 @@ class Corrector:
         """Clear the history, but for the word break `known`."""
         self.text[1] = known
         self.end = 2 if known else 1
-        self.tail = 0
+        self.tail = 0  # the low five bits of each of the last six symbols, the newest lowest
         self.corrected = 0  # the speller keeps off the text before this index
         self.spared = b""  # the typo last undone, which stood at `spared_at`
         self.spared_at = 0

@@ -94,13 +94,13 @@ def _decode(store: Store, table: "dict[bytes, tuple[int, int]]") -> Corrector:
     offset = table[b"RULE"][0]
     width, longest, slots, size, _ = unpack(RULES, _read(store, offset, 13))
     gate = _read(store, offset + 13, slots)
-    rules = Rules(store, layout.fold, offset + 13 + slots, size, width, longest)
+    rules = Rules(store, layout.fold, offset + 13 + slots + size, width, longest)
     speller = None
     if b"SPEL" in table:
         from autocorrect._speller import Speller
 
         speller = Speller(store, table[b"SPEL"][0], table[b"SPEL"][1], layout)
-    return Corrector(layout, gate, rules, speller)
+    return Corrector(layout, gate, offset + 13 + slots, size, rules, speller)
 
 
 def _read(store: Store, offset: int, size: int) -> bytearray:

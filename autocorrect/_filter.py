@@ -40,8 +40,8 @@ class Filter:
         """Begin with no key down, and with reports of `size` bytes."""
         self.correcting = False  # while True, call `next` and not `feed`
         self.last = bytearray(size)  # the last report that went out, or the trigger while it is held back
-        self.hidden = bytearray(size)  # keys still down that a correction has released on the computer
-        self.hiding = False
+        # Keys still down that a correction has released on the computer. The first byte says whether there are any.
+        self.hidden = bytearray(size)
         self.out = bytearray(size)
         self.blank = bytes(size)
         self.dead = 0
@@ -55,6 +55,7 @@ class Filter:
             muted: int,
             self: Filter = self,
             last: bytearray = self.last,
+            hidden: bytearray = self.hidden,
             whole: slice = ALL,
             repeat_ms: int = self.repeat_ms,
         ) -> "bytearray | None":
@@ -63,7 +64,7 @@ class Filter:
             waited = now - self.pressed_at & 0x1FFFFFFF
             if waited > repeat_ms:
                 self.lapse(waited)
-            if self.hiding:
+            if hidden[0]:
                 report = self.without_hidden(report)
                 if report == last:
                     return None
@@ -87,11 +88,11 @@ class Filter:
             stroke = 0 if key > 127 else key | (held & 0x22 and 128) | (held & 0x40) << 2 if held else key
             plain = self.plain
             try:
-                code = plain and not muted and plain[stroke]
-                job = self.type(code, False) if code and code > 31 else self.unusual(stroke, muted)
+                code = plain[stroke] if plain and not muted else 0
+                job = self.type(code, False) if code > 31 else self.unusual(stroke, muted)
                 if not job:
                     return report
-                self.job = self.prepare(self.corrector, job, key, was_held, was_down)
+                self.job = self.prepare(self.corrector, job, key, was_held, was_down)  # type: ignore[arg-type]
             except Exception as error:
                 self.fault(error)
                 return report
@@ -195,12 +196,12 @@ class Filter:
         hidden = self.hidden
         out = self.out
         out[0] = report[0]
-        self.hiding = False
+        hidden[0] = 0
         free = 2
         for at in range(2, len(out)):
             if hidden[at]:
                 if self.has(report, hidden[at]):
-                    self.hiding = True
+                    hidden[0] = 1
                 else:
                     hidden[at] = 0
             out[at] = 0
@@ -269,7 +270,7 @@ class Filter:
             down = last[at]
             if down and not (follows and down == key):
                 hidden[hidden.find(b"\0", 2)] = down
-                self.hiding = True
+                hidden[0] = 1
         self.plan = plan
         held = last[0]
         last[ALL] = self.blank

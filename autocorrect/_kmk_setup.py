@@ -25,13 +25,13 @@ def objects(module: "Autocorrect", keyboard: "Any") -> bool:
     return True
 
 
-def attach(module: "Autocorrect", keyboard: "Any") -> bool:
-    """False if KMK has found no keyboard device. After an exception, KMK's devices are as they were."""
+def attach(module: "Autocorrect", keyboard: "Any") -> "Any":
+    """Gives KMK's helper, or None if that has found no keyboard. After an exception, KMK's devices are as they were."""
     devices = keyboard._hid_helper.device_map
     # A set-up that failed half way leaves KMK with a second report for the same keyboard.
     reports = [report for report in devices if "Keyboard" in type(report).__name__]
     if not reports:
-        return False
+        return None
     device = devices[reports[0]]
     size = len(reports[0].buffer)
     leds = _leds(keyboard, device)
@@ -50,7 +50,7 @@ def attach(module: "Autocorrect", keyboard: "Any") -> bool:
             for report in devices
         }
     )
-    return True
+    return keyboard._hid_helper
 
 
 def _leds(keyboard: "Any", device: "Any") -> "Any":

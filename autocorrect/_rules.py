@@ -1,7 +1,4 @@
-"""Finds the rule that the history ends in: two cheap filters, then the reversed trie. See docs/format.md.
-
-A *tail* is the low five bits of each of the last six symbols, the newest lowest.
-"""
+"""Finds the rule that the history ends in, by walking the reversed trie. See docs/format.md."""
 
 from autocorrect._store import Unusable
 
@@ -11,42 +8,20 @@ if TYPE_CHECKING:
 
     from autocorrect._store import Store
 
-    Read = Callable[[int, bytearray], None]
-
 BRANCH = 0x40
 LEAF = 0x80
 END = 1  # as a branch's first symbol: a typo ends here, and longer ones go on
 
 
 class Rules:
-    def __init__(self, store: "Store", fold: bytes, sieve: int, size: int, width: int, longest: int) -> None:
-        """`sieve` is the offset of the sieve, and `size` its size. The trie follows it."""
+    def __init__(self, store: "Store", fold: bytes, root: int, width: int, longest: int) -> None:
         self.store = store
         self.fold = fold
         self.start = 0  # where in the history the typo last found begins
-        self.trie = (sieve + size, width, fold, bytearray(longest), bytearray(1))
-
-        def ends(
-            tail: int,
-            bits: int,
-            text: bytearray,
-            end: int,
-            self: Rules = self,
-            seek: "Callable[[int], object]" = store.seek,
-            readinto: "Callable[[bytearray], object]" = store.readinto,
-            one: bytearray = self.trie[4],
-            sieve: int = sieve,
-            size: int = size,
-        ) -> int:
-            """Nonzero if `text[:end]` seems to end in a typo. `bits` is the gate's entry for `tail`."""
-            seek(sieve + (tail & (1 << bits) - 1) % size)
-            readinto(one)
-            return one[0] >> (tail >> bits & 7) & 1 and self.walk(self.store.read, text, end)
-
-        self.ends = ends
+        self.trie = (root, width, fold, bytearray(longest), bytearray(1))
 
     def correction(self, text: bytearray, end: int) -> bytes:
-        """The correction for the typo that `ends` saw, from checked bytes alone. Moves `start` past its break."""
+        """The correction for the typo that `walk` saw, from checked bytes alone. Moves `start` past its break."""
         read = self.store.read_checked
         found = self.walk(read, text, end)
         buffer = bytearray(32)
@@ -64,7 +39,7 @@ class Rules:
             rest += buffer
         return kept + rest[: rest.find(b"\0")]
 
-    def walk(self, read: "Read", text: bytearray, at: int) -> int:
+    def walk(self, read: "Callable[[int, bytearray], None]", text: bytearray, at: int) -> int:
         """The offset of the leaf of the longest typo, or 0. Every turn uses up history, so any bytes end the walk."""
         root, width, fold, node, one = self.trie
         offset = root

@@ -1,5 +1,7 @@
 """What fast, slow and overlapping fingers get."""
 
+from itertools import pairwise
+
 import pytest
 
 from support.cases import events, screen
@@ -134,7 +136,7 @@ def test_delay_spaces_the_reports_of_a_correction(keyboard):
         count = len(board.received)
         board.run(1)
         times += [board.now] * (len(board.received) - count)
-    assert {later - earlier for earlier, later in zip(times, times[1:], strict=False)} == {30}
+    assert {later - earlier for earlier, later in pairwise(times)} == {30}
     assert board.type("") == "filter"
 
 

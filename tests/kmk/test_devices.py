@@ -14,7 +14,7 @@ USB, BLE = 1, 2
 
 def seen(computer, kind):
     """Each report of a device that is not all zero, with its id and the text when it came."""
-    return [(report, number, text) for device, report, number, text in computer.others if device == kind and any(report)]
+    return [(report, *rest) for device, report, *rest in computer.others if device == kind and any(report)]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)

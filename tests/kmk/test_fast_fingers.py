@@ -12,7 +12,7 @@ from support.computer import KEYBOARD, Computer
 
 pytestmark = pytest.mark.parametrize("firmware", ["real KMK"])
 
-WORDS = "adn hte fitler widht comitee untill retun wich ofcourse im i ture of nature jk shelf did'nt".split()
+WORDS = "adn hte fitler widht comitee untill retun wich ofcourse im i ture of nature jk shelf did'nt"
 
 
 def elaborate(board):
@@ -49,7 +49,8 @@ def spy_on_kmk(board):
 def play(board, dice):
     down = []
     for _ in range(30):
-        for name in [*dice.choice([[], [], [], ["sticky"], ["CW"]]), *dice.choice(WORDS), dice.choice(["EXLM", *" .  "])]:
+        before = dice.choice([[], [], [], ["sticky"], ["CW"]])
+        for name in [*before, *dice.choice(WORDS.split()), dice.choice(["EXLM", *" .  "])]:
             while name in down or len(down) > dice.choice([0, 1, 1, 2]):
                 board.up(down.pop(dice.choice([0, 0, -1])), gap=dice.randint(1, 30))
             down.append(name)

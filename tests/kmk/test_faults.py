@@ -81,7 +81,7 @@ def test_a_reload_at_any_point_leaves_no_key_down(boot):
 
 
 def reload_at(jump, play):
-    """Raise Reload after autocorrect's jump-th jump, where the interpreter looks for one. False if `play` ends first."""
+    """Raise Reload after autocorrect's jump-th jump, where the interpreter looks for one. False if there is none."""
     jumps = count(1)
     jumped = False
 

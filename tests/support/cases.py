@@ -1,7 +1,7 @@
 """The behaviour suite: rules, keys in the notation of `try`, and the text that must result.
 
-Each runner plays `events(case.keys, case.layout)`, on a computer that lights Caps Lock when it sees that key, and gives the keyboard
-reports that came out to `screen`.
+Each runner plays `events(case.keys, case.layout)`, on a computer that lights Caps Lock when it sees that key, and gives
+the keyboard reports that came out to `screen`.
 """
 
 import re

@@ -4,7 +4,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 
 import typer
 
@@ -23,8 +22,7 @@ app = typer.Typer(
 )
 app.callback()(lambda: None)
 for _name in _COMMANDS:
-    if find_spec(f"kmk_autocorrect.commands.{_name}_"):
-        app.command(_name)(import_module(f"kmk_autocorrect.commands.{_name}_").command)
+    app.command(_name)(import_module(f"kmk_autocorrect.commands.{_name}_").command)
 
 
 def main() -> None:
