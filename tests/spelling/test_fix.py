@@ -44,6 +44,7 @@ def test_two_errors_together(fix, typed):
         ("THE DICT IONARY ISTOO HEAVTY", "THE DICTIONARY IS TOO HEAVY"),
         ("It’s a well-knwon fact, isnt it?", "It’s a well-known fact, isn’t it?"),
         ("**Thsi** is _importnat_.", "**This** is _important_."),
+        ("she is a strongadvocate of the bikeshed", "she is a strong advocate of the bikeshed"),
         ("thisis the endof it", "this is the end of it"),
     ],
 )

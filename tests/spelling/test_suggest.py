@@ -68,9 +68,10 @@ def test_the_three_methods_order_the_same_typo_differently(suggestions, unaided)
     assert suggestions("dont", "hunspell")[0] == "font"  # a neighbouring key comes before a missing letter
 
 
-def test_the_layout_decides_which_key_is_next_door(english, suggestions):
-    dvorak = Corrector(english.lexicon, options.slip_model("dvorak", None))
-    assert (suggestions("mook")[0], suggestions("mook", by=dvorak)[0]) == ("nook", "book")
+def test_the_layout_decides_which_key_is_next_door(english):
+    qwerty, dvorak = english.channel, Corrector(english.lexicon, options.slip_model("dvorak", None)).channel
+    assert qwerty.cost("cold", "xold") < qwerty.cost("bold", "xold")
+    assert dvorak.cost("cold", "xold") > dvorak.cost("bold", "xold")
 
 
 def test_own_documents_tip_the_balance_and_add_words(file, qwerty, suggestions):
@@ -81,7 +82,7 @@ def test_own_documents_tip_the_balance_and_add_words(file, qwerty, suggestions):
 
 @pytest.mark.parametrize(
     ("typed", "first"),
-    [("4", "for"), ("4ever", "forever"), ("b4", "before"), ("2nite", "tonight"), ("U", "You"), ("usre", "user")],
+    [("4", "for"), ("4ever", "forever"), ("b4", "before"), ("2nite", "tonight"), ("U", "You"), ("yuor", "your")],
 )
 def test_own_replacements(english, qwerty, suggestions, file, typed, first):
     own = replacements.read(["4=for", str(file("# mine\n2 -> to\nu\tyou  # chat\n"))])

@@ -9,8 +9,8 @@ from kmk_autocorrect.spelling.language.lexicon import Lexicon
 
 LONGEST = 60  # nothing longer is a word or three, and some edits take cubic time
 _COMMON = 2e-5  # the share of running text from which a word may be one of three run together
-_SHORT = 2  # a part of a phrase as short as this must be common: word lists hold most pairs of letters
-_SHORT_COMMON = 2e-4
+# Word lists hold most pairs of letters and many triples, so a part of a phrase of these lengths must be this common.
+_SHORT_COMMON = {2: 2e-4, 3: 3e-6}
 
 
 def is_phrase(lexicon: Lexicon, text: str) -> bool:
@@ -72,9 +72,9 @@ def _halves(typed: str) -> Iterator[tuple[str, str]]:
 def _is_part(lexicon: Lexicon, word: str, least: float = 0) -> bool:
     if word not in lexicon.words:
         return False
-    if len(word) <= _SHORT and lexicon.english:
-        return word in ("a", "i") if len(word) == 1 else lexicon.prior(word) > _SHORT_COMMON
-    return lexicon.prior(word) > least
+    if not lexicon.english:
+        return lexicon.prior(word) > least
+    return word in ("a", "i") if len(word) == 1 else lexicon.prior(word) > max(least, _SHORT_COMMON.get(len(word), 0))
 
 
 def _mended(lexicon: Lexicon, part: str) -> list[str]:

@@ -10,7 +10,7 @@ from math import log
 from rapidfuzz.distance import DamerauLevenshtein
 
 from kmk_autocorrect.spelling.language.casing import Case, case_of
-from kmk_autocorrect.spelling.language.purpose import EVERYDAY, Purpose
+from kmk_autocorrect.spelling.language.purpose import EVERYDAY, USUAL_COMPOUND, Purpose
 from kmk_autocorrect.spelling.ranking.corrector import KNOWN, Candidate, Corrector
 from kmk_autocorrect.spelling.reading.prose import Run, Word
 
@@ -32,7 +32,7 @@ class Caution:
     further_edit: float = 1.5
     short: float = 1.0  # for each letter under four
     split: float = 1.0
-    odd_split: float = 4.0  # into words that are neither everyday ones nor a listed pair
+    odd_split: float = 4.0  # into words that are neither everyday ones nor a listed pair; less if they are long
     hyphenated: float = 2.0
     opening_capital: float = 1.5
     name: float = 7.0  # a capital inside a sentence
@@ -113,7 +113,8 @@ class Doubt:
     def _about_split(self, first: str, second: str) -> float:
         lexicon = self._lexicon
         usual = lexicon.pairs.is_listed(first, second) or max(map(lexicon.prior, (first, second))) > EVERYDAY
-        return self._caution.split + (0 if usual or self.sloppy else self._caution.odd_split)
+        odd = max(0, self._caution.odd_split - max(0, len(first + second) - USUAL_COMPOUND))
+        return self._caution.split + (0 if usual or self.sloppy else odd)
 
     def _is_prose(self, around: Sequence[Word]) -> bool:
         """Whether these neighbours could be a sentence's, as those in a command or a list of names could not."""

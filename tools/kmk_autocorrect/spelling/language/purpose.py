@@ -20,6 +20,8 @@ _KNOWN_WRONG = 1e-3
 _RUN_TOGETHER = 0.02  # wordfreq has "thehouse" from slips and hashtags
 _DERIVED = 1e-4  # a word with a prefix or suffix, for each use of the word itself
 _COMPOUND = 3e-11
+USUAL_COMPOUND = 10  # letters, as in "storyworld"
+_LONGER_COMPOUND = 0.15  # for each letter more
 _CONTENT = 4e-4  # commoner words than this seldom form compounds
 _PREFIX = re.compile(
     "anti|auto|bio|co|counter|cross|cyber|de|eco|geo|hyper|inter|macro|mega|meta|micro|mid|mini|mis|multi|nano|neo"
@@ -83,7 +85,7 @@ class Purpose:
         if any(
             all(half in lexicon.words and 1e-6 < lexicon.prior(half) < _CONTENT for half in pair) for pair in halves
         ):
-            chance += _COMPOUND
+            chance += _COMPOUND * _LONGER_COMPOUND ** max(0, len(word) - USUAL_COMPOUND)
         return chance
 
     def _as_stem(self, stem: str) -> float:

@@ -87,8 +87,8 @@ class Corrector:
         """Score one candidate, whose cost is known to be `most` at the most."""
         cost = min(_OWN_COST if source == OWN and most == inf else most, self.channel.cost(text, typed))
         prior = self._apart(text) + sum(log(self.lexicon.pairs.lift(*pair)) for pair in pairwise(text.split(" ")))
-        extra = self._case_cost(text, capital) + self._weights.split * text.count(" ")
-        return Candidate(text, prior, cost, self._weights.prior_power * prior - cost - extra, source)
+        score = self._weights.prior_power * prior - cost - self._case_cost(text, capital)
+        return Candidate(text, prior, cost, score, source)
 
     def _apart(self, text: str) -> float:
         priors = [log(self.lexicon.prior(word)) for word in text.split(" ")]

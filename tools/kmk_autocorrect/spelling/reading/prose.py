@@ -13,7 +13,7 @@ _CHUNK = re.compile(
     rf"""(?:[(\["'“‘„«‹¿¡*_—–…]|\.\.\.)*{WORD}(?:(?:--?|[—–…,]|\.\.\.){WORD})*[.,;:!?)\]"'”’“»›*_—–…]*"""
 )
 LONGEST_CHUNK = 200
-_CHUNKS = re.compile(r"(`+)[^`]{1,400}\1|[^\s\ufeff`]+")  # a span of inline code, or what lies between spaces
+_CHUNKS = re.compile(r"(`{1,4})[^`]{1,400}\1|[^\s\ufeff`]+")  # a span of inline code, or what lies between spaces
 _FENCE = re.compile(r"\s*(```|~~~)[^`]*$")
 _LINES = re.compile(r"[^\r\n]+")
 _CODE = re.compile(r"(?:^|\s)--?[A-Za-z]|\w_\w|\w\(|[={}|\\]|&&|\w/\w+/\w|^\s*(?:\$ |>>> |import \w|from \S+ import )")
