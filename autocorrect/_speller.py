@@ -1,6 +1,6 @@
 """Decides whether a word that is not a word was meant to be another, and which. See docs/speller.md."""
 
-from autocorrect._speller_words import Words, hashed
+from autocorrect._speller_words import Words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
 
-_PRIME = const(33554393)  # as in _speller_words.py, since a folded name cannot be imported
+_PRIME = const(33554393)  # the largest modulus with which a hash never outgrows a small integer
 _LONGEST = const(20)
 _CAPITAL = const(64)  # in a letter, and in a weight
 
@@ -20,8 +20,9 @@ _LISTED = const(3)  # an edit is filed under it, with this as the salt
 _UNMARKED = const(4)
 _SPELLING = const(2)  # the salt of the edit that gives a word its capitals
 
-# Where the head keeps each code's kind. Kinds below 128 are letters.
-_KINDS = const(64)
+# Where the head keeps each letter's code, and each code's kind. Kinds below 128 are letters.
+_CODES = const(64)
+_KINDS = const(192)
 _SPACE = const(128)
 _LINE = const(129)
 _UNKNOWN = const(130)
@@ -32,17 +33,24 @@ _STOP = const(135)
 
 _COMMAND = const(1)  # a class of words
 
-# Where the head keeps the settings. All but the first two are scores plus 128.
+# Where the head keeps the settings. All but the first are scores plus 128.
 _COMMON = const(32)
-_TRUST = const(33)
-_MARGIN = const(34)  # by mark
-_TO_NAME = const(39)  # without a capital, then with one
-_NO_SPACE = const(41)  # after one letter, in the middle, before one letter
-_STRAY_SPACE = const(44)  # too many, then misplaced
-_AFTER = const(46)  # a rare word or punctuation, then a non-word
-_OPENING = const(48)
-_PURPOSE = const(49)  # by length, from 2 to 9
-_CURT = const(57)  # by length, from 2 to 8
+_MARGIN = const(33)  # by mark
+_TO_NAME = const(38)  # without a capital, then with one
+_NO_SPACE = const(40)  # after one letter, in the middle, before one letter
+_STRAY_SPACE = const(43)  # too many, then misplaced
+_AFTER = const(45)  # a rare word or punctuation, then a non-word
+_OPENING = const(47)
+_PURPOSE = const(48)  # by length, from 2 to 9
+_CURT = const(56)  # by length, from 2 to 5
+
+
+def hashed(word: bytes) -> int:
+    """What a word's mark is found by."""
+    value = 0
+    for letter in reversed(word):
+        value = (value * 31 + letter) % _PRIME
+    return value
 
 
 class Speller:
@@ -70,9 +78,7 @@ class Speller:
         if kind > _LINE or not 0 < stop - at <= _LONGEST:
             return False
         mark = self._words.mark(value)
-        if mark == _NAME and head[_KINDS + text[at]] & _CAPITAL:
-            mark = 0
-        if not (mark or odd):
+        if not (mark or odd) or (mark <= _NAME and head[_KINDS + text[at]] & _CAPITAL):
             return False
         self._start = at
         self._stop = stop
@@ -93,103 +99,112 @@ class Speller:
         found = self._setting(text, start, stop)
         if not found:
             return
-        purpose, before, first = found
-        typed = self._letters(text, start, stop)
+        typed, purpose, before, left = found
         score = self._standing(typed, mark)
+        purpose += score
         scores = {}
+        if left:
+            # As it stands the text needs both words, which a candidate for the two does not.
+            word = left + typed
+            odd = not before and words.mark(hashed(left))
+            if (mark or odd) and (entry := words.entry(word)):
+                scores[b"\0" + word] = (entry[0] & 63) * 2 + head[_STRAY_SPACE] - 128 - self._standing(left, odd)
+            for at in (len(left) - 1, len(left) + 1) if odd else ():
+                if 0 < at < len(word) and (cost := self._pair(word, at, 0, 0)):
+                    cost += head[_STRAY_SPACE + 1] - 128 - self._standing(left, odd)
+                    scores[b"\0" + word[:at] + b"\0" + word[at:]] = cost
         if mark == _LISTED and (word := words.edited(typed, _LISTED)):
             scores[word] = score
         elif mark and len(typed) > 1:
             mark += mark == _LISTED
             yield from self.weigh(typed, before, head[_KINDS + text[start]] >> 6, scores)
-        purpose += score
-        if first < start:
-            yield None
-            left = self._letters(text, first, start - 1)
-            word = left + typed
-            odd = words.mark(hashed(left))
-            # As it stands the text needs both words, which a candidate for the two does not.
-            if (mark or odd) and (entry := words.entry(word)):
-                scores[b"\0" + word] = (entry[0] & 63) * 2 + head[_STRAY_SPACE] - 128 - self._standing(left, odd)
-            for at in (len(left) - 1, len(left) + 1) if odd else ():
-                if 0 < at < len(word) and (score := self._pair(word, at, 0, 0)):
-                    score += head[_STRAY_SPACE + 1] - 128 - self._standing(left, odd)
-                    scores[b"\0" + word[:at] + b"\0" + word[at:]] = score
-            typed = typed if mark else left
         word = self.choose(scores, purpose, head[_MARGIN + mark] - 128)
         if not word:
             return
         yield None
         # All so far was read without checksums. Prove that this is no word, and that those to be typed are.
-        if not words.mark(hashed(typed), True):
+        if not words.mark(hashed(typed if mark else left), True):
             return
         change = b""
         for typed in word.lstrip(b"\0").split(b"\0"):
+            if change:
+                yield None
             entry = words.entry(typed, True)
             if not entry and (mark != _LISTED or words.mark(hashed(typed), True)):
                 return
             if entry and entry[0] & _CAPITAL:
                 typed = words.edited(typed, _SPELLING) or bytes((typed[0] | _CAPITAL,)) + typed[1:]
-                yield None
-            change += b" " + bytes([head.find(bytes((letter,)), _KINDS) - _KINDS for letter in typed])
+            change += b" " + bytes([head[_CODES + letter] for letter in typed])
         self._odd = False
-        yield start if word[0] else first, stop, change[1:]
+        yield start if word[0] else start - 1 - len(left), stop, change[1:]
 
     def weigh(self, typed: bytes, before: int, capital: int, scores: "dict[bytes, int]") -> "Iterator[None]":
         """Score the words that one slip or a missing space would make `typed` of."""
-        head = self.head
-        for found in self._words.near(typed):
-            for word, entry in found:
-                if word not in scores and (cost := self._words.cost(typed, word)):
-                    scores[word] = self._prior(entry, before, capital) - cost
-            yield None
-        for at in range(1, len(typed) if head[_COMMON] < 64 else 0):
-            if score := self._pair(typed, at, before, capital):
-                score += head[_NO_SPACE + (at > 1) + (at == len(typed) - 1)] - 256
-                scores[typed[:at] + b"\0" + typed[at:]] = score
-            if not at & 3:
+        words = self._words
+        size = len(typed)
+        work = 4  # in candidates, each about 0.3 ms
+        for at in (size + 1, size, size - 1):
+            work += 3
+            for word, entry, cost in words.near(typed, at):
+                scores[word] = self._prior(entry, before, capital) - cost
+                work += 1
+                if work > 10:
+                    work = 0
+                    yield None
+            if work > 7:
+                work = 0
+                yield None
+        for at in words.gaps(typed):
+            if cost := self._pair(typed, at, before, capital):
+                cost += self.head[_NO_SPACE + (at > 1) + (at == size - 1)] - 256
+                scores[typed[:at] + b"\0" + typed[at:]] = cost
                 yield None
 
     def choose(self, scores: "dict[bytes, int]", rivals: int, margin: int) -> bytes:
         """The best candidate, if it beats by `margin` all the others and `rivals`, the word as typed, together."""
         best = b""
-        top = -999
-        for score, word in sorted([(-scores[word], word) for word in scores])[:6]:
+        top = rivals + margin
+        for word in sorted(scores, key=scores.get, reverse=True)[:6]:  # type: ignore[arg-type]
+            score = scores[word]
             if best:
-                rivals = max(rivals, -score) + max(0, 24 - abs(rivals + score)) // 4  # the log of the sum, nearly
+                rivals = max(rivals, score) + max(0, 24 - abs(rivals - score)) // 4  # the log of the sum, nearly
+            elif score < top:
+                break
             # Two keys may share a fingerprint, so a candidate may be made of another group's bytes.
             elif max(word) < self.head[1] and (0 in word or not self._words.mark(hashed(word))):
                 best = word
-                top = -score
+                top = score
         return best if top - rivals >= margin else b""
 
     def _prior(self, entry: bytearray, before: int, capital: int) -> int:
-        score = (entry[0] & 63) * 2 + (self._words.lift(before, entry[1]) * self.head[_TRUST] >> 4)
+        score = (entry[0] & 63) * 2
+        if before:
+            score += self._words.byte(self._words.lifts + before * 128 + entry[1]) - 128
         return score + self.head[_TO_NAME + capital] - 128 if entry[0] & _CAPITAL else score
 
     def _pair(self, word: bytes, at: int, before: int, capital: int) -> int:
         """The score of `word` cut in two, or 0 unless both are words and one is a common one."""
-        words = self._words
-        left = words.entry(word[:at])
-        if left and (entry := words.entry(word[at:])) and max(left[0] & 63, entry[0] & 63) >= self.head[_COMMON]:
-            return self._prior(left, before, capital) + (entry[0] & 63) * 2 + words.lift(left[1], entry[1])
+        left = self._words.entry(word[:at])
+        entry = left and self._words.entry(word[at:])
+        if left and entry and max(left[0] & 63, entry[0] & 63) >= self.head[_COMMON]:
+            return self._prior(left, before, capital) + self._prior(entry, left[1], 0)
         return 0
 
     def _standing(self, word: bytes, mark: int) -> int:
         """The score of `word` as typed on purpose."""
         if mark:
-            return self.head[_PURPOSE + min(max(len(word), 2), 9) - 2] - 128
+            return self.head[_PURPOSE - 2 + min(max(len(word), 2), 9)] - 128
         entry = self._words.entry(word)
         return (entry[0] & 63) * 2 if entry else 24
 
-    def _setting(self, text: bytearray, start: int, stop: int) -> "tuple[int, int, int] | None":
+    def _setting(self, text: bytearray, start: int, stop: int) -> "tuple[bytes, int, int, bytes] | None":
         """What the surroundings say, or None to hold back.
 
-        Gives what to add to the score of "typed on purpose", the class of the word before, and where that word starts
-        if the two could be one.
+        Gives the word, what to add to the score of "typed on purpose", the class of the word before, and that word if
+        the two could be one.
         """
         head = self.head
-        first = text.rfind(b"\n", 0, start) + 1 or 1
+        first = text.rfind(b"\n", 0, start) + 1
         at = max(first, start - 40)
         for kind in text[at:start]:
             if head[_KINDS + kind] == _SYMBOL:
@@ -197,30 +212,37 @@ class Speller:
         at = text.rfind(b" -", at, start)
         if at > 0 and text[at + 2] != 32:  # an option
             return None
-        while first < start and text[first] == 32:
-            first += 1
-        at = first
-        while head[_KINDS + text[at]] < _CAPITAL:
-            at += 1
-        entry = first < at < start and self._words.entry(self._letters(text, first, min(at, first + _LONGEST)))
-        if entry and entry[1] == _COMMAND:
-            return None
+        if first or start < 64:  # else the line's start has left the history
+            first = first or 1
+            while text[first] == 32:
+                first += 1
+            at = first
+            while head[_KINDS + text[at]] < _CAPITAL:
+                at += 1
+            entry = first < at < start and self._words.entry(self._letters(text, first, at))
+            if entry and entry[1] == _COMMAND:
+                return None
 
         at = start - 1
         while text[at] == 32:
             at -= 1
-        gap = head[_KINDS + text[at]]
-        while head[_KINDS + text[at]] >= _COMMA or text[at] in b'")':
+        gap = kind = head[_KINDS + text[at]]
+        while kind >= _COMMA or (kind == _PROSE and text[at] in b'")'):
             at -= 1
+            kind = head[_KINDS + text[at]]
         end = at + 1
-        while (kind := head[_KINDS + text[at]]) < _SPACE:
+        while kind < _SPACE:
             at -= 1
+            kind = head[_KINDS + text[at]]
         first = at + 1
         named = head[_KINDS + text[first]] >> 6 == 1
 
+        typed = self._letters(text, start, stop)
+        purpose = 0
+        for letter in text[start:stop]:
+            purpose += head[_KINDS + letter] >> 6
         # A short string is likely an acronym if it is in capitals, and a command if it is first on its line.
-        curt = head[_CURT + min(max(stop - start, 2), 8) - 2] - 128
-        purpose = sum([head[_KINDS + letter] >> 6 for letter in text[start:stop]])
+        curt = head[_CURT - 2 + min(max(stop - start, 2), 5)] - 128
         if purpose > 1:
             if purpose + (39 in text[start:stop]) < stop - start:
                 return None
@@ -228,22 +250,26 @@ class Speller:
         elif purpose:
             # A short name and a full stop are a title or an initial, as in "Dr. Brwon".
             if head[_KINDS + text[start]] & _CAPITAL and (gap == _LINE or (gap == _STOP and end - first > 4 * named)):
-                return head[_OPENING] - 128, 0, start
+                return typed, head[_OPENING] - 128, 0, b""
             return None
 
         if gap == _LINE or gap == _UNKNOWN:
-            return purpose + (curt if gap == _LINE and text[stop] == 32 else head[_AFTER] - 128), 0, start
+            return typed, purpose + (curt if gap == _LINE and text[stop] == 32 else head[_AFTER] - 128), 0, b""
         if not 0 < end - first <= _LONGEST or kind > _PROSE:
             return None
-        word = self._letters(text, first, end)
-        entry = self._words.entry(word)
+        left = self._letters(text, first, end)
+        entry = self._words.entry(left)
         plain = kind < _PROSE and end == start - 1
         if not (entry and plain):
-            purpose += head[_AFTER + (not entry and self._words.mark(hashed(word)) > _NAME)] - 128
-        if kind == _SPACE and named and head[_KINDS + text[at - 1]] != _STOP:
-            kind = _UNKNOWN  # a name in mid-sentence is no first half
-        return purpose, entry[1] if entry and plain else 0, first if plain and kind < _UNKNOWN else start
+            purpose += head[_AFTER + (not entry and self._words.mark(hashed(left)) > _NAME)] - 128
+        # Nor is a name in mid-sentence a first half.
+        if not plain or kind == _UNKNOWN or (named and kind == _SPACE and head[_KINDS + text[at - 1]] != _STOP):
+            left = b""
+        return typed, purpose, entry[1] if entry and plain else 0, left
 
     def _letters(self, text: bytearray, start: int, stop: int) -> bytes:
         head = self.head
-        return bytes([head[_KINDS + letter] & 63 for letter in text[start:stop]])
+        word = text[start:stop]
+        for at in range(stop - start):
+            word[at] = head[_KINDS + word[at]] & 63
+        return bytes(word)

@@ -4,6 +4,7 @@ A word is bytes of *letters*, numbered from 1 in the section's own alphabet. A *
 An *entry* is a word's two bytes of facts, its weight and its class.
 """
 
+from binascii import crc32
 from struct import unpack_from
 
 from autocorrect._store import Unusable
@@ -17,8 +18,8 @@ if TYPE_CHECKING:
 const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
 
 _VERSION = const(1)
-_HEAD = const(320)  # its size, and so where the slip tables start
-_PRIME = const(33554393)  # the largest modulus with which a hash never outgrows a small integer
+_HEAD = const(448)  # its size, and so where the slip tables start
+_SPREAD = const(2654435)  # a small salt would only flip bits of the first letter, and so make another word's hash
 
 # Where the head keeps the cost of a slip on a word's first letter, then on its last: a byte for each kind of slip.
 _AT_ENDS = const(24)
@@ -29,18 +30,11 @@ _SWAP = const(3)
 
 
 def cuts(length: int) -> "tuple[int, ...]":
-    """Where a word's parts begin and end. It is filed once without each part, so one slip leaves one filing whole."""
+    """Where a word's parts begin, last first. It is filed once without each part, so one slip leaves one filing whole."""
     if length > 6 or length == 2:
-        return 0, (length - 1) // 2 or 1, length
+        return (length - 1) // 2 or 1, 0
     cut = (length + 1) // 3
-    return (0, cut, length - cut, length) if cut else (0, 1)
-
-
-def hashed(word: bytes, salt: int = 0) -> int:
-    salt *= 99991
-    for letter in reversed(word):
-        salt = (salt * 31 + letter) % _PRIME
-    return salt
+    return (length - cut, cut, 0) if cut else (0,)
 
 
 class Words:
@@ -49,11 +43,12 @@ class Words:
         store.read_checked(offset, head)
         if head[0] > _VERSION:
             raise Unusable("has a newer speller", "Upgrade kmk-autocorrect and install it again")
-        self._buckets, self._lifts, self._marks, self._span, self._directory = unpack_from("<HIIII", head, 2)
+        self._buckets, self.lifts, self._marks, self._span, self._directory = unpack_from("<HIIII", head, 2)
         self._store = store
         self._offset = offset
         self._page = bytearray(512)
         self._cell = bytearray(5)
+        self._print = bytearray(2)
         self._stop = 0
 
     def mark(self, value: int, checked: bool = False) -> int:
@@ -67,17 +62,23 @@ class Words:
         at = page[value % 113] ^ page[113 + value % 127] ^ page[240 + value % 131] ^ page[371 + value % 137]
         return at ^ value % 251
 
+    def byte(self, at: int) -> int:
+        self._store.read(self._offset + at, self._cell)
+        return self._cell[0]
+
     def entry(self, word: bytes, checked: bool = False) -> "bytearray | None":
         """The entry of a word that typos are corrected to."""
-        cut = cuts(len(word))[-2]
-        at = self._group(word[:cut], len(word) * 16 + cut, checked)
-        word = word[cut:]
-        size = len(word)
+        length = len(word)
+        cut = cuts(length)[0]
+        at = self._group(word[:cut], length * 16 + cut, checked)
+        size = length - cut
         page = self._page
-        while at < self._stop and page[at] < 128:
-            if page[at] == word[0] and page[at : at + size] == word:
-                return page[at + size : at + size + 2]
+        first = word[cut]
+        stop = self._stop
+        while at < stop and (letter := page[at]) < 128:
             at += size + 2
+            if letter == first and page[at - 2 - size : at - 2] == word[cut:]:
+                return page[at - 2 : at]
         return None
 
     def edited(self, word: bytes, salt: int) -> bytes:
@@ -88,91 +89,91 @@ class Words:
             return word[: page[at]] + page[at + 3 : at + 3 + page[at + 2]] + word[len(word) - page[at + 1] :]
         return b""
 
-    def lift(self, before: int, after: int) -> int:
-        """How much likelier a word of the class `after` is when it follows one of the class `before`."""
-        return before and self._read(self._lifts + before * 128 + after)[0] - 128
+    def near(self, typed: bytes, length: int) -> "Iterator[tuple[bytes, bytearray, int]]":
+        """The words of this length that one slip makes `typed` of, with their entries and the cost of that slip.
 
-    def near(self, typed: bytes) -> "Iterator[list[tuple[bytes, bytearray]]]":
-        """The words that may be one slip from `typed`, with their entries, a few at a time."""
+        Between two of them, nothing else may use the page.
+        """
         page = self._page
-        for more in (-1, 0, 1):
-            length = len(typed) - more
-            low = 0
-            for cut in cuts(length)[1:]:
-                size = cut - low
-                head = typed[:low]
-                tail = typed[cut + more :]
-                first = typed[low] if size + more else 0
-                last = typed[cut + more - 1]
-                found = []
-                at = self._group(head + tail, length * 16 + low, False)
-                stop = self._stop
-                while at < stop and (letter := page[at]) < 128:
-                    at += size + 2
-                    # One slip spares one end of a part, or moves the last letter to the front.
-                    if letter == first or page[at - 3] == last or letter == last or size == 1:
-                        found.append((head + page[at - 2 - size : at - 2] + tail, page[at - 2 : at]))
-                if low and not more:  # a swap across a cut spoils both filings
-                    word = head[:-1] + bytes((first, head[-1])) + typed[low + 1 :]
-                    if entry := self.entry(word):
-                        found.append((word, entry))
-                if found:
-                    yield found
-                low = cut
+        more = len(typed) - length
+        high = length
+        for cut in cuts(length):
+            size = high - cut
+            head = typed[:cut]
+            tail = typed[high + more :]
+            at = self._group(head + tail, length * 16 + cut, False)
+            stop = self._stop
+            if at < stop:
+                first = typed[cut] if size + more else 0
+                last = typed[high + more - 1]
+            while at < stop and (letter := page[at]) < 128:
+                at += size + 2
+                # One slip spares one end of a part, or moves the last letter to the front.
+                if letter == first or page[at - 3] == last or letter == last or size == 1:
+                    word = head + page[at - 2 - size : at - 2] + tail
+                    if cost := self._cost(typed, word, cut, more):
+                        yield word, page[at - 2 : at], cost
+            if cut and not more:  # a swap across a cut spoils both filings
+                word = head[:-1] + bytes((typed[cut], head[-1])) + typed[cut + 1 :]
+                if word != typed and (entry := self.entry(word)):
+                    yield word, entry, self._cost(typed, word, cut - 1, 0)
+            high = cut
 
-    def cost(self, typed: bytes, meant: bytes) -> int:
-        """How unlikely the slip is that makes `typed` of `meant`, or 0 if no one slip does."""
-        more = len(typed) - len(meant)
-        end = len(typed) - (more > 0)
-        at = 0
-        while at < end and typed[at] == meant[at]:
+    def gaps(self, typed: bytes) -> "list[int]":
+        """The places in `typed` that may have a common word on one side."""
+        page = self._page
+        self._store.read(self._offset + self.lifts - 512, page)
+        size = len(typed) - 1
+        found = []
+        for at in range(size):
+            first = page[typed[0] * 19 + typed[at] & 511] >> at
+            if (first | page[typed[at + 1] * 19 + typed[-1] & 511] >> size - at - 1) & 1:
+                found.append(at + 1)
+        return found
+
+    def _cost(self, typed: bytes, word: bytes, at: int, more: int) -> int:
+        """How unlikely the slip is that makes `typed` of `word`, or 0 if no one slip does. They agree before `at`."""
+        stop = len(typed) - (more > 0)
+        while at < stop and typed[at] == word[at]:
             at += 1
-        kind = _SUBSTITUTE
-        if more > 0:
-            kind = _INSERT
-        elif more:
-            kind = _OMIT
-        elif at == end:
-            return 0
-        elif typed[at + 1 : at + 2] != meant[at + 1 : at + 2]:
-            kind = _SWAP
-            if typed[at] != meant[at + 1] or typed[at + 1] != meant[at]:
+        kind = _INSERT if more > 0 else _OMIT if more else _SUBSTITUTE
+        tail = word[at + (more < 1) :]
+        if not typed.endswith(tail):
+            tail = tail[1:]
+            if more or typed[at] != word[at + 1] or typed[at + 1] != word[at] or not typed.endswith(tail):
                 return 0
-        tail = meant[at + (1, 1, 0, 2)[kind] :]
-        if typed[len(typed) - len(tail) :] != tail:
-            return 0
-        if kind == _OMIT:
-            cost = self._table(kind, at and meant[at - 1], meant[at])
-        else:
-            cost = self._table(kind, meant[at - (at == end)], typed[at])
-            if more and 0 < at < end:  # the neighbour that explains an extra letter better counts
-                cost = min(cost, self._table(kind, meant[at - 1], typed[at]))
-        if not (at and tail):
-            cost += self.head[_AT_ENDS + kind + (at and 4)] - 128
-        return max(cost, 1)
-
-    def _table(self, kind: int, row: int, letter: int) -> int:
+            kind = _SWAP
         size = self.head[1]
-        return self._read(_HEAD + (kind * size + row) * size + letter)[0]
-
-    def _read(self, at: int) -> bytearray:
-        self._store.seek(self._offset + at)
-        self._store.readinto(self._cell)
-        return self._cell
+        table = _HEAD + kind * size * size
+        if more < 0:
+            cost = self.byte(table + (at and word[at - 1]) * size + word[at])
+        elif more or at < stop:
+            table += typed[at]
+            cost = self.byte(table + word[at - (at == stop)] * size)
+            if more and at and tail:  # the neighbour that explains an extra letter better counts
+                cost = min(cost, self.byte(table + word[at - 1] * size))
+        else:
+            return 0
+        return cost if at and tail else max(1, cost + self.head[_AT_ENDS + kind + (at and 4)] - 128)
 
     def _group(self, word: bytes, salt: int, checked: bool) -> int:
         """Read the bucket of a key. Gives where its group's entries start, or `_stop`, the bucket's end, if none do."""
-        value = hashed(word, salt)
-        at, high, stop = unpack_from("<HBH", self._read(self._directory + value % self._buckets * 3))
-        self._stop = stop = stop - at & 511
-        at += self._offset + self._directory + (high << 16)
-        page = self._page
         store = self._store
+        page = self._page
+        cell = self._cell
+        value = crc32(word, salt * _SPREAD) >> 2
+        at = self._offset + self._directory
+        store.seek(at + (value >> 14) % self._buckets * 3)
+        store.readinto(cell)
+        at += cell[0] | cell[1] << 8 | cell[2] << 16
+        self._stop = stop = cell[3] - cell[0] + (cell[4] - cell[1] << 8) & 511
         if checked:
             store.read_checked(at, memoryview(page)[: stop + 1])  # type: ignore[arg-type]
         else:
             store.seek(at)
             store.readinto(page)
-        value //= self._buckets
-        at = page.find(bytes((value & 127 | 128, value >> 7 & 127 | 128)), 0, stop)
+        cell = self._print
+        cell[0] = value & 127 | 128
+        cell[1] = value >> 7 & 127 | 128
+        at = page.find(cell, 0, stop)
         return stop if at < 0 else at + 2

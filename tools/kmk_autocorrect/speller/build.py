@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 
-from autocorrect._speller_words import hashed
+from autocorrect._speller import hashed
 from kmk_autocorrect.layouts import Layout
 from kmk_autocorrect.problems import BadInput, Problem
 from kmk_autocorrect.slips import SlipModel
@@ -142,11 +142,14 @@ class _Builder:
             by_hash[key] = min(mark, by_hash.get(key, mark))
         vocabulary = self._vocabulary
         notes = Notes(vocabulary.language, self._alphabet, vocabulary.splits, 0, len(protected), len(known))
-        return self._filed(Body(notes, self._lifts, *marks.pack(by_hash), b"", 0), {})
+        common = groups.common_words(list(self._targets.values()) if vocabulary.splits else [])
+        return self._filed(Body(notes, common, self._lifts, *marks.pack(by_hash), b"", 0), {})
 
     def _filed(self, body: Body, listed: dict[bytes, bytes]) -> Body:
         data, buckets, filed = groups.pack(list(self._targets.values()), listed)
-        return replace(body, notes=replace(body.notes, targets=len(filed - listed.keys())), groups=data, buckets=buckets)
+        return replace(
+            body, notes=replace(body.notes, targets=len(filed - listed.keys())), groups=data, buckets=buckets
+        )
 
     def _size(self, body: Body) -> int:
         return len(section.pack(body, self._layout, self._slips, "cautious"))
@@ -157,7 +160,9 @@ class _Builder:
         meant = vocabulary.misspellings
         typos = set(typos) - vocabulary.valid - self._marks.keys()
         usable = [typo for typo in typos if all(map(self._can_type, meant[typo].split(" ")))]
-        return sorted(usable, key=lambda typo: (-vocabulary.share(typo) - vocabulary.phrase_share(meant[typo]) / 5000, typo))
+        return sorted(
+            usable, key=lambda typo: (-vocabulary.share(typo) - vocabulary.phrase_share(meant[typo]) / 5000, typo)
+        )
 
     def _can_type(self, word: str) -> bool:
         """Only a target can have capitals."""

@@ -11,7 +11,9 @@ _FIRST_FREE = COMMAND + 1
 _OWN = 56  # this many of the commonest words get a class each
 _ROUNDS = 6
 _SCALE = 10**9  # counts are integers, so that sums do not depend on rounding
-_LIMIT = 3.0  # in nats; the pairs come from one kind of text, so their extremes are not believed
+# The pairs come from one kind of text, so their evidence is cut off at so many nats, and raised to a power.
+_LIMIT = 3.0
+_TRUST = 0.8
 _LANE = 64
 # A contraction follows what its first word follows, and is followed like its last.
 _ENDINGS = {"n't": "not", "'m": "am", "'re": "are", "'ve": "have", "'ll": "will", "'d": "would", "'s": "is"}
@@ -94,7 +96,7 @@ def _lifts(counts: dict[tuple[str, str], int], classes: dict[str, int], alone: d
 
 
 def _score(ratio: float) -> int:
-    return round(UNIT * max(-_LIMIT, min(_LIMIT, log(ratio))))
+    return round(UNIT * _TRUST * max(-_LIMIT, min(_LIMIT, log(ratio))))
 
 
 def _halves(word: str) -> tuple[str, str]:

@@ -7,12 +7,14 @@ board, board_words = _speller, _speller_words
 VERSION = _speller_words._VERSION
 FIELDS = "<BBHIIIII"  # version, letters, buckets; lifts, marks and their span, directory, notes
 HEAD = _speller_words._HEAD
+SPREAD = _speller_words._SPREAD
 SPELLING = _speller._SPELLING
 LONGEST = _speller._LONGEST
 CAPITAL = _speller._CAPITAL
 
 UNIT = 8  # scores in a nat
 CERTAIN = 148  # the score of a chance of 1
+COMMON = 44  # of two words run together one must have this weight, a share of text of 1 in 1,800
 LETTERS = 63
 BUCKET = 480  # the most bytes in a bucket
 WINDOW = 512  # the bytes that the board reads to find a mark

@@ -1,13 +1,14 @@
 """The words to correct to, filed so that a few reads find all that are one slip from what was typed."""
 
+from binascii import crc32
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from os.path import commonprefix
 
-from autocorrect._speller_words import cuts, hashed
-from kmk_autocorrect.speller.format import BUCKET, CAPITAL, LISTED, SPELLING
+from autocorrect._speller_words import cuts
+from kmk_autocorrect.speller.format import BUCKET, CAPITAL, COMMON, LISTED, SPELLING, SPREAD
 
 _MEAN_BUCKET = 96
 
@@ -38,7 +39,8 @@ def pack(targets: list[Target], misspellings: dict[bytes, bytes]) -> tuple[bytes
     owners: dict[tuple[int, int], Key] = {}
     filed = set()
     for word, filings in items:
-        places = [(hashed(*key) % count, hashed(*key) // count & 0x3FFF) for key, _ in filings]
+        hashes = [crc32(letters, salt * SPREAD) for (letters, salt), _ in filings]
+        places = [((value >> 16) % count, value >> 2 & 0x3FFF) for value in hashes]
         need = sum(len(entry) + 2 for _, entry in filings)
         free = all(owners.get(place, key) == key for place, (key, _) in zip(places, filings, strict=True))
         if free and len(set(places)) == len(places) and all(used[bucket] + need <= BUCKET for bucket, _ in places):
@@ -54,6 +56,16 @@ def pack(targets: list[Target], misspellings: dict[bytes, bytes]) -> tuple[bytes
         for fingerprint, entries in bucket.items()
     )
     return directory + b"".join(groups), count, filed
+
+
+def common_words(targets: list[Target]) -> bytes:
+    """For the first and last letter of each common word, a bit for its length. It spares the board 5 lookups in 6."""
+    table = bytearray(512)
+    for target in targets:
+        word = target.letters
+        if target.weight >= COMMON and len(word) <= 8:
+            table[word[0] * 19 + word[-1] & 511] |= 1 << len(word) - 1
+    return bytes(table)
 
 
 def sizes(targets: list[Target]) -> Iterator[float]:
@@ -80,7 +92,7 @@ def edit(old: bytes, new: bytes) -> bytes:
 def _filings(target: Target) -> Iterator[tuple[Key, bytes]]:
     word = target.letters
     facts = bytes((target.weight | CAPITAL * (word != target.spelling), target.group))
-    for low, high in pairwise(cuts(len(word))):
+    for high, low in pairwise((len(word), *cuts(len(word)))):
         yield (word[:low] + word[high:], len(word) * 16 + low), word[low:high] + facts
     if word[1:] != target.spelling[1:]:
         yield (word, SPELLING), edit(word, target.spelling)

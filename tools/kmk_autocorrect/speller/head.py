@@ -6,7 +6,7 @@ from math import log
 from kmk_autocorrect.layouts import Layout
 from kmk_autocorrect.slips import SlipModel
 from kmk_autocorrect.slips.model import AT_END, AT_START
-from kmk_autocorrect.speller.format import CAPITAL, CERTAIN, HEAD, UNIT, board, board_words
+from kmk_autocorrect.speller.format import CAPITAL, CERTAIN, COMMON, HEAD, UNIT, board, board_words
 
 # The odds, against everything else together, at which the best candidate is typed.
 BOLDNESS = {"cautious": 300.0, "normal": 70.0, "bold": 10.0}
@@ -26,12 +26,12 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class Tuning:
-    """Natural logarithms of chances and of factors, but for `trust`. docs/speller.md says how they were set."""
+    """Natural logarithms of chances and of factors. docs/speller.md says how they were set."""
 
     # That one given unknown string is meant, or is no single slip, by its length from 2 to 9 and more.
     purpose: tuple[float, ...] = (-17, -18.8, -19.6, -20.8, -22.3, -23.3, -24.5, -25)
     # How much likelier that is made by the surroundings.
-    curt: tuple[float, ...] = (6, 4.5, 3.5, 3, 3, 3, 3)  # in capitals or where a command would be, by length from 2
+    curt: tuple[float, ...] = (6, 4.5, 3.5, 3)  # in capitals or where a command would be, by length from 2
     after_rare: float = 1  # or after punctuation
     after_odd: float = 2.5
     opening: float = 0.4  # with a capital, at the start of a sentence
@@ -51,9 +51,6 @@ class Tuning:
     split: tuple[float, ...] = (2, 0, -2.4)  # a space is missing after the first letter, inside, before the last
     shifted: float = -7.5  # the chance that a space changes places with a letter
 
-    common: float = -7.5  # of two words run together, one must be at least this likely
-    trust: float = 0.75  # the power to which the previous word's evidence is raised
-
 
 TUNING = Tuning()
 
@@ -65,8 +62,7 @@ def score(chance: float) -> int:
 def pack(alphabet: str, layout: Layout, slips: SlipModel, boldness: str, splits: bool, tuning: Tuning) -> bytearray:
     """The head, with its fields left zero, and the slip tables."""
     head = bytearray(HEAD)
-    head[board._COMMON] = round((CERTAIN + UNIT * tuning.common) / 2) if splits else 64
-    head[board._TRUST] = round(16 * tuning.trust)
+    head[board._COMMON] = COMMON if splits else CAPITAL
     for at, nats in _settings(slips, boldness, tuning).items():
         head[at : at + len(nats)] = bytes(max(0, min(255, 128 + round(UNIT * value))) for value in nats)
     head[board._KINDS :] = bytes([_OTHER]) * 256
@@ -74,9 +70,9 @@ def pack(alphabet: str, layout: Layout, slips: SlipModel, boldness: str, splits:
         for char in chars:
             head[board._KINDS + ord(char)] = kind
     for number, letter in enumerate(alphabet, 1):
-        head[board._KINDS + layout.encode(letter)[0]] = number
-        if has_capital(letter, layout):
-            head[board._KINDS + layout.encode(letter.upper())[0]] = CAPITAL + number
+        for flag, char in enumerate(letter + letter.upper() * has_capital(letter, layout)):
+            head[board._CODES + CAPITAL * flag + number] = code = layout.encode(char)[0]
+            head[board._KINDS + code] = CAPITAL * flag + number
     for kind, bias in zip(_SLIPS, tuning.slips, strict=True):
         for row in ("", *alphabet):
             head.append(255)

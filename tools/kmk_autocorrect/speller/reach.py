@@ -20,7 +20,9 @@ class Reach:
         # Two words that are one slip apart are the same once each has lost at most one letter.
         found = [self._shortened[short] for short in _shortenings(word) if short in self._shortened]
         if ranks:
-            found += [max(ranks[left], ranks[right]) for left, right in _splits(word) if left in ranks and right in ranks]
+            found += [
+                max(ranks[left], ranks[right]) for left, right in _splits(word) if left in ranks and right in ranks
+            ]
         return min(self._halves.get(word, FAR), min(found, default=FAR))
 
 

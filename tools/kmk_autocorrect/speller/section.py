@@ -33,6 +33,7 @@ class Body:
     """The words, which are the same for every layout, keyboard and boldness."""
 
     notes: Notes
+    common: bytes
     lifts: bytes
     marks: bytes
     span: int
@@ -42,7 +43,7 @@ class Body:
 
 def pack(body: Body, layout: Layout, slips: SlipModel, boldness: str, tuning: head.Tuning = head.TUNING) -> bytes:
     notes = replace(body.notes, slips=slips.name, boldness=boldness)
-    section = head.pack(notes.alphabet, layout, slips, boldness, notes.splits, tuning)
+    section = head.pack(notes.alphabet, layout, slips, boldness, notes.splits, tuning) + body.common
     offsets = []
     for part in (body.lifts, body.marks, body.groups, json.dumps(asdict(notes), ensure_ascii=False).encode()):
         offsets.append(len(section))
@@ -62,7 +63,8 @@ def unpack(section: bytes) -> Body:
         notes = Notes(**json.loads(section[text:]))
     except (struct.error, TypeError, RecursionError, json.JSONDecodeError, UnicodeDecodeError) as error:
         raise ValueError("damaged") from error
-    return Body(notes, section[lifts:marks], section[marks:directory], span, section[directory:text], buckets)
+    common = section[lifts - 512 : lifts]
+    return Body(notes, common, section[lifts:marks], section[marks:directory], span, section[directory:text], buckets)
 
 
 class _Bare(Store):

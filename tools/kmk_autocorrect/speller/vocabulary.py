@@ -18,6 +18,7 @@ from kmk_autocorrect.words import english, frequency, hunspell
 _OWN_SHARE = 1e-4  # a user's word counts as at least this common: about the thousandth word of a language
 _ONE_LETTER_SHARE = 2e-3  # a rarer single letter is an initial or a label, not a word
 _COMPOUNDS_AMONG = 20_000  # the commonest words, which are each put to Hunspell: it takes milliseconds over one
+_VARIANT = 6
 _SHORT = 4  # a longer word is left alone if any list has it, however much it looks like a typo
 
 
@@ -126,7 +127,8 @@ def _add_english(vocabulary: Vocabulary, whole: bool) -> None:
     vocabulary.pairs, vocabulary.singles = english.pairs(), english.singles()
     if whole:
         vocabulary.valid |= english.contraction_stems()
-        rare = english.listed_words() - vocabulary.wrong
+        # A long word that one list has and another calls wrong is a variant, as "useable" is.
+        rare = {word for word in english.listed_words() if len(word) > _VARIANT or word not in vocabulary.wrong}
         vocabulary.valid |= {word for word in rare if len(word) > _SHORT}
         vocabulary.names |= rare
     # The dictionary has every letter, and many a symbol such as "ft", as a word of its own.

@@ -14,7 +14,9 @@ _SHOWN = 10
 
 
 def is_word_list(path: Path) -> bool:
-    return path.is_file() and path.suffix != ".aff" and not (path.suffix == ".dic" and path.with_suffix(".aff").exists())
+    return (
+        path.is_file() and path.suffix != ".aff" and not (path.suffix == ".dic" and path.with_suffix(".aff").exists())
+    )
 
 
 def read_dictionary(path: Path) -> set[str]:
