@@ -43,5 +43,8 @@ class Standalone(Control):
             self._background = True  # keys that a callback sends just wait their turn
             try:
                 self._port.finish(True)
+            except BaseException:  # Ctrl+C or a reload, which must not leave a Backspace down
+                self._port.close()
+                raise
             finally:
                 self._background = False

@@ -44,6 +44,26 @@ def test_a_source_is_compiled_and_then_outlives_an_upgrade(cli, drive, kmk, word
     assert Typist([(drive / "autocorrect.bin").read_bytes()]).type("fitler") == "sieve"
 
 
+def test_a_source_is_checked_and_its_lack_of_a_speller_is_pointed_out(cli, drive, kmk, words):
+    words.write_text("hte -> the\n")
+    done = cli("install", words, "--drive", drive, "--kmk", kmk)
+    assert "daughter" in done.stderr
+    assert "no speller" in done.stdout
+
+
+def test_an_empty_drive_option_is_not_the_current_folder(cli, kmk, tmp_path):
+    assert cli("install", "--drive", "", "--kmk", kmk).returncode == 2
+    assert not (tmp_path / "code.py").exists()
+
+
+@pytest.mark.parametrize(("name", "message"), [("lib", "lib: is a file"), ("autocorrect.bin/a", "bin: is a folder")])
+def test_something_in_the_way_is_named(drive, kmk, name, message):
+    put(drive, {name: b"mine"})
+    with pytest.raises(BadInput, match=message):
+        install(drive, [], kmk, None)
+    assert set(files_in(drive)) == {"boot_out.txt", name}
+
+
 def test_a_damaged_dictionary_is_replaced(drive, kmk):
     put(drive, {"autocorrect.bin": b"KMAC"})
     install(drive, [], kmk, None)

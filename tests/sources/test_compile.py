@@ -104,12 +104,12 @@ def test_a_command_without_the_options_that_mend_a_source_points_to_compile(cli,
 
 
 def test_a_speller_is_kept_only_with_its_layout(tmp_path, capsys):
-    compiled = compiling.compile_sources([_file(tmp_path, "a.txt", b"adn -> and")], speller=True)
+    compiled = compiling.build(compiling.gather([_file(tmp_path, "a.txt", b"adn -> and")]), compiling.SpellerChoice())
     paths = [_file(tmp_path, "a.bin", compiled), _file(tmp_path, "b.txt", b"teh -> the")]
     merged = binfile.parse(compiling.compile_sources(paths), "")
     assert (len(merged.rules), merged.speller) == (2, binfile.parse(compiled, "").speller)
     assert merged.speller
-    assert binfile.parse(compiling.compile_sources(paths, "de"), "").speller is None
+    assert binfile.parse(compiling.build(compiling.gather(paths, "de")), "").speller is None
     assert "its speller is dropped" in capsys.readouterr().err
 
 

@@ -35,7 +35,7 @@ class Player:
     def report(self):
         keys = [usage for usage in self.down if usage < 0xE0]
         held = sum(1 << usage - 0xE0 for usage in self.down if usage >= 0xE0)
-        report = bytearray([held, 0] + keys + [0] * (6 - len(keys)))  # noqa: RUF005
+        report = bytearray([held, 0] + keys + [0] * (6 - len(keys)))
         self.sent.append(bytes(report))
         self.port.send_report(report)
 

@@ -115,18 +115,20 @@ def build(dictionary: Dictionary, speller: SpellerChoice | None = None) -> bytes
         return binfile.build(dictionary.rules.values(), layout, section)
 
 
-def compile_sources(paths: Sequence[Path], layout: str | None = None, speller: bool = False) -> bytes:
-    """Sources to .bin bytes, without the check against words. One lone .bin comes back unchanged."""
-    if len(paths) == 1 and not speller and Path(paths[0]).is_file():
+def compile_sources(paths: Sequence[Path], check: Callable[[Dictionary], object] | None = None) -> bytes:
+    """Sources to .bin bytes, with the default options. One lone .bin comes back unchanged."""
+    if len(paths) == 1 and Path(paths[0]).is_file():
         data = read_bytes(paths[0], limits.SOURCE_BYTES)
         if binfile.is_bin(data):
             binfile.parse(data, str(paths[0]))
             return data
-    dictionary = gather(paths, layout)
+    dictionary = gather(paths)
     dictionary.require_typeable(dictionary.layout or layouts.load("us"))
     try:
         dictionary.settle()
-        return build(dictionary, SpellerChoice() if speller else None)
+        if check and dictionary.rules:
+            check(dictionary)
+        return build(dictionary)
     except BadInput as error:
         if not any("--" in problem.mend for problem in error.problems):
             raise

@@ -10,6 +10,8 @@ from kmk_autocorrect.layouts import Layout
 from kmk_autocorrect.problems import Place, bad_file
 from kmk_autocorrect.rules import Rule
 
+__all__ = ["MAGIC", "Contents", "build", "is_bin", "parse"]
+
 
 @dataclass(frozen=True)
 class Contents:

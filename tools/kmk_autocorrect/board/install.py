@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kmk_autocorrect import binfile, shipped
+from kmk_autocorrect.binfile import container
 from kmk_autocorrect.board import download, drives, transfer
 from kmk_autocorrect.board.files import Files, module_files, python_files, starter_file
 from kmk_autocorrect.board.precompile import precompile
+from kmk_autocorrect.checks.report import short_check
 from kmk_autocorrect.compiling import compile_sources
 from kmk_autocorrect.problems import BadInput, Problem, bad_file
 from kmk_autocorrect.terminal import warn
@@ -57,8 +59,11 @@ def install(drive: Path, sources: Sequence[Path], kmk: Path | None, compiler: st
 
 def _dictionary(drive: Path, sources: Sequence[Path]) -> tuple[Files, str]:
     if sources:
-        data = compile_sources(sources)
-        return {_DICTIONARY: data}, f"from {', '.join(source.name for source in sources)}, {len(data):,} bytes"
+        data = compile_sources(sources, short_check)
+        about = f"from {', '.join(source.name for source in sources)}, {len(data):,} bytes"
+        if b"SPEL" not in container.unpack(data, _DICTIONARY):
+            about += "; no speller (for one, install what `compile --speller` makes)"
+        return {_DICTIONARY: data}, about
     english = shipped.ENGLISH_DICTIONARY.read_bytes()
     present = drive / _DICTIONARY
     if present.is_file() and present.read_bytes() != english:

@@ -19,6 +19,9 @@ def apply(drive: Path, wanted: Changes) -> int:
     """Make the changes, and return how many were needed. A file that is right already is not written again."""
     before = {name: (drive / name).read_bytes() if (drive / name).is_file() else None for name in wanted}
     changes = {name: data for name, data in wanted.items() if data != before[name]}
+    if not changes:
+        return 0
+    _check_kinds(drive, changes)
     folders = sorted({folder for name in changes for folder in (drive / name).parents if not folder.exists()})
     _check_room(drive, changes, before, len(folders))
     touched = []
@@ -44,6 +47,15 @@ def apply(drive: Path, wanted: Changes) -> int:
 def remove(path: Path) -> None:
     path.unlink()
     _flush_folder(path.parent)
+
+
+def _check_kinds(drive: Path, changes: Changes) -> None:
+    for name in changes:
+        if (drive / name).is_dir():
+            raise bad_file(drive / name, "is a folder, where a file must go", "Rename it, and install again")
+        for folder in (drive / name).parents:
+            if folder.is_file():
+                raise bad_file(folder, "is a file, where a folder must go", "Rename it, and install again")
 
 
 def _check_room(drive: Path, changes: Changes, before: Changes, new_folders: int) -> None:

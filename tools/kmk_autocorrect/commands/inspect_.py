@@ -13,12 +13,12 @@ def command(file: Annotated[Path, typer.Argument(metavar="FILE", help="A compile
     """Say what a .bin holds and whether it is whole."""
     from kmk_autocorrect import binfile
     from kmk_autocorrect.problems import bad_file
+    from kmk_autocorrect.readers.text import read_bytes
     from kmk_autocorrect.terminal import plain
 
-    with file.open("rb") as stream:
-        data = stream.read(_MAX_BYTES + 1)
-    if len(data) > _MAX_BYTES:
-        raise bad_file(file, "is larger than any dictionary", "Name a .bin that `compile` wrote")
+    data = read_bytes(file, _MAX_BYTES)
+    if not data.startswith(binfile.MAGIC):
+        raise bad_file(file, "is not an autocorrect dictionary", "Name a .bin that `compile` wrote")
     contents = binfile.parse(data, str(file))
     rows = {
         "format version": str(contents.version),

@@ -8,13 +8,13 @@ def command(
     sources: Annotated[
         list[Path] | None,
         typer.Argument(
-            metavar="[SOURCE]...",
+            metavar="SOURCE",
             help="A .bin, or dictionaries to compile. Without any, a dictionary on the drive is kept, "
             "and a drive with none gets the English one.",
         ),
     ] = None,
     drive: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="The keyboard's drive, if it is not found by itself.")
+        str | None, typer.Option(metavar="DIR", help="The keyboard's drive, if it is not found by itself.")
     ] = None,
     kmk: Annotated[
         Path | None,
@@ -30,6 +30,8 @@ def command(
     """Put the module and a dictionary on the keyboard."""
     from kmk_autocorrect.board import drives, install
 
+    if drive == "":  # as a path, that would be the current folder
+        raise typer.BadParameter("is empty", param_hint="--drive")
     compiler = str(mpy_cross.absolute()) if mpy_cross else "mpy-cross" if mpy else None
-    for line in install.install(drives.checked(drive) if drive else drives.find(), sources or [], kmk, compiler):
+    for line in install.install(drives.checked(Path(drive)) if drive else drives.find(), sources or [], kmk, compiler):
         print(line)
