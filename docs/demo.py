@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw, ImageFont
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
 from support.terminal import Terminal
 
-TEXT = "Fitler the ouput, becuase nobody listed the hospitsl or the dict ionary and it still wroks. "
+TEXT = "Fitler the ouput, becuase a rule says so.\rNobody listed the hospitsl or the dict ionary, but it still wroks. "
 ROWS, COLUMNS = 6, 72
 WIDTH, HEIGHT = 10, 22  # of a cell, in pixels
 COLOURS = {"green": "#56d364", "red": "#ff7b72", "brightblack": "#8b949e"}

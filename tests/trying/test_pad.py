@@ -2,6 +2,7 @@ import shlex
 
 import pytest
 
+from kmk_autocorrect.shipped import ENGLISH_DICTIONARY
 from kmk_autocorrect.trying.sheet import Sheet
 from support.cases import compiled
 from support.terminal import Terminal
@@ -33,6 +34,14 @@ def test_corrections_light_up_and_backspace_takes_one_back(pad):
     assert terminal.highlighted(TEXT_ROWS) == ["The", "filter"]
     assert terminal.leave() == 0
     assert "The filtered, ofcourse" in terminal.text
+
+
+def test_punctuation_after_a_word_that_the_speller_fixed_is_not_marked():
+    sheet = Sheet([ENGLISH_DICTIONARY.read_bytes()])
+    sheet.write("in the hospitsl. ")
+    assert sheet.runs(100)[0] == [(False, "in the "), (True, "hospital"), (False, ". ")]
+    sheet.tap("BS")
+    assert (sheet.runs(100)[0], sheet.corrections) == ([(False, "in the hospitsl.")], [])
 
 
 def test_editing_keys_and_the_text_on_redirected_output(pad, tmp_path):

@@ -5,6 +5,8 @@ from itertools import groupby
 
 from kmk_autocorrect.typist import Typist
 
+_MOST_BREAKS = 128  # that can follow a corrected word: the board remembers no more
+
 
 class _Corrected(str):
     """A character of a correction. The mark is in its type, so it moves with the character through any edit."""
@@ -23,10 +25,10 @@ class Sheet:
             self._fresh_from = None
             self.typist.write(char)
             if len(self.corrections) > count:
-                typed, word = self.corrections[-1]
-                end = len(screen) if typed.endswith(char) else len(screen) - 1  # a word break follows its correction
-                self._fresh_from = start = end - len(word)
-                screen[start:end] = map(_Corrected, screen[start:end])
+                word = self.corrections[-1][1]
+                near = max(0, len(screen) - len(word) - _MOST_BREAKS)
+                self._fresh_from = start = near + max(0, "".join(screen[near:]).rfind(word))
+                screen[start : start + len(word)] = map(_Corrected, screen[start : start + len(word)])
 
     def tap(self, name: str) -> None:
         screen = self.typist.screen.before
@@ -44,7 +46,8 @@ class Sheet:
     def _is_undone(self) -> bool:
         """After a long pause Backspace only deletes. An undo leaves the word as typed, less the key that set it off."""
         typed = self.corrections[-1][0]
-        return "".join(self.typist.screen.before[self._fresh_from :]) in (typed, typed[:-1])
+        shown = "".join(self.typist.screen.before[self._fresh_from :])
+        return shown == typed[:-1] or shown.rstrip(".,;:!?") == typed
 
     def _note(self, typed: str, corrected: str) -> None:
         self.corrections.append((typed, corrected))
