@@ -25,9 +25,10 @@ class Sheet:
             self._fresh_from = None
             self.typist.write(char)
             if len(self.corrections) > count:
-                word = self.corrections[-1][1]
-                near = max(0, len(screen) - len(word) - _MOST_BREAKS)
-                self._fresh_from = start = near + max(0, "".join(screen[near:]).rfind(word))
+                typed, word = self.corrections[-1]
+                end = len(screen) if typed.endswith(char) else len(screen) - 1  # a word break follows its correction
+                near = max(0, end - len(word) - _MOST_BREAKS)
+                self._fresh_from = start = near + max(0, "".join(screen[near:end]).rfind(word))
                 screen[start : start + len(word)] = map(_Corrected, screen[start : start + len(word)])
 
     def tap(self, name: str) -> None:
