@@ -1,6 +1,6 @@
 """What every adapter's `Autocorrect` shares: the switches, the choice of dictionary, the callbacks and the console."""
 
-from autocorrect._borrow import borrow
+from autocorrect import _borrow
 from autocorrect._filter import OFF, Filter
 from autocorrect._layout import ENTER
 from autocorrect._port import Port
@@ -37,12 +37,12 @@ class Control:
         self._said = ""
         self._corrector: Corrector | None = None
         # Each key of a correction is down for `delay_ms`, and must not start to repeat.
-        self._port = Port(Filter(repeat_ms, self._fault), min(delay_ms, 200), self._say)
+        self._port = Port(Filter(int(repeat_ms), self._fault), min(delay_ms, 200), self._say)
         self._enabled = bool(enabled)
         self._speller = True
         paths = [path]
         try:
-            saved = nvm_offset is not None and borrow("_settings", "load", nvm_offset, self._paths, self._say)
+            saved = nvm_offset is not None and _borrow("_settings", "load", nvm_offset, self._paths, self._say)
             if saved:
                 self._enabled, self._speller, paths = saved
                 paths.append(path)
@@ -101,7 +101,7 @@ class Control:
         return self._port
 
     def _paths(self) -> "list[str]":
-        return borrow("_dictionary", "paths", self._first)  # type: ignore[no-any-return]
+        return _borrow("_dictionary", "paths", self._first)  # type: ignore[no-any-return]
 
     def _load(self, paths: "list[str]", known: int) -> None:
         """Open the first of `paths` that is usable. `known` is the word break before the cursor, or 0."""
@@ -109,7 +109,7 @@ class Control:
         for path in paths:
             self._path = path
             try:
-                self._corrector = corrector = borrow("_dictionary", "load", path, self._open)
+                self._corrector = corrector = _borrow("_dictionary", "load", path, self._open)
                 corrector.may_undo = self._undo
                 corrector.allow = self._on_correction and self._allow
                 self._port.filter.use(corrector)
@@ -143,7 +143,7 @@ class Control:
         if changed and self._nvm_offset is not None:
             try:
                 path = "" if self._path == self._first else self._path
-                borrow("_settings", "save", self._nvm_offset, enabled, speller, path)
+                _borrow("_settings", "save", self._nvm_offset, enabled, speller, path)
             except Exception:
                 self._say("the setting was not saved, and holds until power-off")
         self._apply()

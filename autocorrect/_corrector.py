@@ -71,7 +71,6 @@ class Corrector:
             text[end] = code
             self.end = end = end + 1
             self.tail = tail = (self.tail & 0x1FFFFFF) << 5 | fold[code] & 31
-            self.undo = None
             bits = gate[(tail & 0x7FFF) % slots]
             if bits:
                 seek(sieve + (tail & (1 << bits) - 1) % size)
@@ -104,8 +103,10 @@ class Corrector:
 
     def erase(self) -> "Job | None":
         """Take a Backspace."""
-        if self.undo:
-            return self.take_back(*self.undo)
+        undo = self.undo
+        self.undo = None
+        if undo and self.undo_at == self.end:
+            return self.take_back(*undo)
         self.rewrite(max(1, self.end - 1), b"")
         return None
 
@@ -114,6 +115,7 @@ class Corrector:
         self.text[0] = 0
         self.corrected -= 64
         self.spared_at -= 64
+        self.undo = None
         return 64
 
     def rewrite(self, end: int, codes: bytes) -> None:
@@ -189,6 +191,7 @@ class Corrector:
         if self.may_undo:
             kept = min(same, len(before) - 1)
             self.undo = (before, start, stop, kept, len(after) - kept)
+            self.undo_at = self.end  # any key moves the end, and so ends the undo
         yield on_screen - same, after[same:to_type], follows, shown
 
     def take_back(self, before: bytes, start: int, stop: int, kept: int, changed: int) -> "Job":

@@ -78,14 +78,16 @@ class Filter:
             if was_down or report[3]:
                 key = self.new_key(report)
             last[whole] = report
-            if held and held & self.shortcuts and (key or held & ~was_held & self.shortcuts):
-                self.pressed_at = now
-                self.forget(32 if key == 42 and not held & 0xEE else 0)  # Ctrl+Backspace leaves a word's start
-                return report
+            stroke = key if key < 128 else 0
+            if held:
+                if held & self.shortcuts and (key or held & ~was_held & self.shortcuts):
+                    self.pressed_at = now
+                    self.forget(32 if key == 42 and not held & 0xEE else 0)  # Ctrl+Backspace leaves a word's start
+                    return report
+                stroke |= (held & 0x22 and 128) | (held & 0x40) << 2
             if not key:
                 return report
             self.pressed_at = now
-            stroke = 0 if key > 127 else key | (held & 0x22 and 128) | (held & 0x40) << 2 if held else key
             plain = self.plain
             try:
                 code = plain[stroke] if plain and not muted else 0

@@ -5,7 +5,7 @@ It is borrowed, so nothing that it leaves behind may refer to its code.
 
 from supervisor import ticks_ms
 
-from autocorrect._follower import Follower
+from autocorrect._port import Follower
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -8,9 +8,11 @@ if TYPE_CHECKING:
 
     from autocorrect._store import Store
 
-BRANCH = 0x40
-LEAF = 0x80
-END = 1  # as a branch's first symbol: a typo ends here, and longer ones go on
+const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
+
+_BRANCH = const(0x40)
+_LEAF = const(0x80)
+_END = const(1)  # as a branch's first symbol: a typo ends here, and longer ones go on
 
 
 class Rules:
@@ -27,12 +29,12 @@ class Rules:
         buffer = bytearray(32)
         if found:
             read(found, buffer)
-        if buffer[0] < LEAF:
+        if buffer[0] < _LEAF:
             raise Unusable("is damaged")
         fold = self.fold
         if fold[text[self.start]] == 32:
             self.start += 1
-        kept = bytes([fold[code] for code in text[self.start : self.start + buffer[0] - LEAF]])
+        kept = bytes([fold[code] for code in text[self.start : self.start + buffer[0] - _LEAF]])
         rest = bytes(buffer[1:])
         while b"\0" not in rest:
             read(found + 1 + len(rest), buffer)
@@ -47,9 +49,9 @@ class Rules:
         while at:
             read(offset, node)
             head = node[0]
-            if head == BRANCH:
+            if head == _BRANCH:
                 links = 2 + node[1]
-                if node[2] == END:
+                if node[2] == _END:
                     found = root + (node[links] | node[links + 1] << 8 | (width - 2 and node[links + 2] << 16))
                     self.start = at
                 at -= 1
@@ -59,7 +61,7 @@ class Rules:
                     break
                 links += (index - 2) * width
                 offset = root + (node[links] | node[links + 1] << 8 | (width - 2 and node[links + 2] << 16))
-            elif head >= LEAF:
+            elif head >= _LEAF:
                 self.start = at
                 return offset
             else:

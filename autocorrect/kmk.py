@@ -10,7 +10,7 @@ made it and wherever this module stands in the list.
 from kmk.keys import make_key
 from kmk.modules import Module
 
-from autocorrect._borrow import borrow, load
+from autocorrect import _borrow, _load
 from autocorrect._control import Control
 
 TYPE_CHECKING = False
@@ -24,7 +24,7 @@ class Autocorrect(Control, Module):  # type: ignore[misc]
         # Checked here, as KMK would swallow the error later, and with it every key.
         self._off_layers = (off_layers,) if isinstance(off_layers, int) else tuple(off_layers)
         self._hid = None  # KMK's helper, while the port stands in for its keyboard
-        load("_kmk_setup")  # now, so that no key waits for it
+        _load("_kmk_setup")  # now, so that no key waits for it
         super().__init__(path, **options)
         # KMK calls these on every pass or key. On the board a built-in that the instance holds costs 9 µs, where an
         # empty method costs 15. So `after_hid_send` is a method only while there is work.
@@ -38,7 +38,7 @@ class Autocorrect(Control, Module):  # type: ignore[misc]
 
     def during_bootup(self, keyboard: "Any") -> None:
         # An objection is not raised, since old versions of KMK would then skip the next module's start.
-        if load("_kmk_setup").objects(self, keyboard):
+        if _load("_kmk_setup").objects(self, keyboard):
             return
         init_hid = keyboard._init_hid
 
@@ -68,7 +68,7 @@ class Autocorrect(Control, Module):  # type: ignore[misc]
         # KMK finds its devices some time after the start or a switch. The far half of a split keyboard never does.
         if hid.device_map and not getattr(hid, "_setup_task", None):
             try:
-                self._hid = borrow("_kmk_setup", "attach", self, keyboard)
+                self._hid = _borrow("_kmk_setup", "attach", self, keyboard)
                 self.after_hid_send = id
             except Exception as error:
                 self._port.filter.forget()  # keys pass unseen until the next try

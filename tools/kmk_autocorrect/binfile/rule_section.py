@@ -5,8 +5,8 @@ import struct
 from rapidfuzz.distance import Prefix
 
 from autocorrect._dictionary import RULES as HEAD
-from autocorrect._rules import LEAF
 from kmk_autocorrect.binfile import prefilter, trie
+from kmk_autocorrect.binfile.trie import LEAF
 from kmk_autocorrect.layouts import Layout
 from kmk_autocorrect.problems import Place
 from kmk_autocorrect.rules import BREAK, Rule

@@ -5,10 +5,11 @@ from itertools import groupby
 
 from rapidfuzz.distance import Prefix
 
-from autocorrect._rules import BRANCH, END, LEAF
+from autocorrect import _rules as board
 from kmk_autocorrect.problems import BadInput, Problem
 from kmk_autocorrect.rules import MAX_CORRECTION, MAX_TYPO
 
+BRANCH, END, LEAF = board._BRANCH, board._END, board._LEAF
 Entry = tuple[bytes, bytes]  # a typo's symbols, newest first, and its leaf
 
 
