@@ -29,6 +29,7 @@ class Figures:
     longest_hold: float
     heap: int
     heap_beside_layers: int
+    heap_precompiled: int | None
     allocated: int
     start_up: float
     start_up_precompiled: float | None
@@ -73,9 +74,10 @@ def figures(contender: Contender, runs: Runs, kmk_runs: Runs, empty_runs: Runs, 
         longest_hold=max(max(event) for phase in ("each", "roll", "typo", "slip") for event in added(phase)),
         heap=run.kept - kmk.kept,
         heap_beside_layers=runs.beside_layers.kept - kmk_runs.beside_layers.kept,
+        heap_precompiled=runs.precompiled.kept - kmk.kept if runs.precompiled else None,
         allocated=max(a - b for a, b, counts in zip(run.allocated, empty.allocated, quiet, strict=True) if counts),
         start_up=start_up(run),
-        start_up_precompiled=runs.precompiled and start_up(runs.precompiled),
+        start_up_precompiled=start_up(runs.precompiled) if runs.precompiled else None,
         latency=_latency(run.phases["poll"], workload) if contender.corrects else None,
         text_intact=all(_screen(run.phases[phase]) == workload.texts[phase] for phase in ("text", "each", "roll")),
     )

@@ -77,9 +77,10 @@ _TIMES = {
 _COSTS = {
     "Heap kept": ("heap", _kilobytes),
     "Beside `Layers`": ("heap_beside_layers", _kilobytes),
+    "Heap with `--mpy`": ("heap_precompiled", _kilobytes),
     "Allocated a key": ("allocated", _bytes),
     "Start-up": ("start_up", _seconds),
-    "With `--mpy`": ("start_up_precompiled", _seconds),
+    "Start-up with `--mpy`": ("start_up_precompiled", _seconds),
     "`fitler` to `filter`": ("latency", _millis),
 }
 
