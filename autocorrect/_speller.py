@@ -244,7 +244,7 @@ class Speller:
         # A short string is likely an acronym if it is in capitals, and a command if it is first on its line.
         curt = head[_CURT - 2 + min(max(stop - start, 2), 5)] - 128
         if purpose > 1:
-            if purpose + (39 in text[start:stop]) < stop - start:
+            if purpose + (b"'" in text[start:stop]) < stop - start:
                 return None
             purpose = curt
         elif purpose:
@@ -253,7 +253,7 @@ class Speller:
                 return typed, head[_OPENING] - 128, 0, b""
             return None
 
-        if gap == _LINE or gap == _UNKNOWN:
+        if _LINE <= gap <= _UNKNOWN:
             return typed, purpose + (curt if gap == _LINE and text[stop] == 32 else head[_AFTER] - 128), 0, b""
         if not 0 < end - first <= _LONGEST or kind > _PROSE:
             return None

@@ -30,7 +30,7 @@ _SWAP = const(3)
 
 
 def cuts(length: int) -> "tuple[int, ...]":
-    """Where a word's parts begin, last first. It is filed once without each part, so one slip leaves one filing whole."""
+    """Where a word's parts begin, last first. It is filed once without each, so one slip leaves one filing whole."""
     if length > 6 or length == 2:
         return (length - 1) // 2 or 1, 0
     cut = (length + 1) // 3
@@ -109,7 +109,7 @@ class Words:
             while at < stop and (letter := page[at]) < 128:
                 at += size + 2
                 # One slip spares one end of a part, or moves the last letter to the front.
-                if letter == first or page[at - 3] == last or letter == last or size == 1:
+                if letter == first or page[at - 3] == last or letter == last or size == 1:  # noqa: SIM109 (`in` allocates)
                     word = head + page[at - 2 - size : at - 2] + tail
                     if cost := self._cost(typed, word, cut, more):
                         yield word, page[at - 2 : at], cost

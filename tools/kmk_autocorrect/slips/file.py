@@ -35,7 +35,7 @@ def load(path: Path) -> SlipModel:
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise bad_file(path, "is not a slip model", _MEND)
     if content.get("version") != VERSION:
-        cause = f"is a slip model of version {content.get('version')}, and this program reads version {VERSION}"
+        cause = f"is a slip model of version {content.get('version')!r}, and this program reads version {VERSION}"
         raise bad_file(path, cause, "Update kmk-autocorrect")
     rates = _chances(path, "rates", content.get("rates", {}))
     for name in rates.keys() - asdict(Rates()).keys():

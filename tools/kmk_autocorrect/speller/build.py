@@ -66,7 +66,7 @@ class _Builder:
 
         reach = Reach(words, vocabulary.splits)
         valid = spelt_with(vocabulary.valid | vocabulary.names, self._alphabet)
-        ranks = {}
+        ranks: dict[str, int] = {}
         with progress("Finding the valid words that look like typos", len(valid)) as advance:
             for at in range(0, len(valid), 5000):
                 ranks |= {word: reach.rank(word) for word in valid[at : at + 5000]}
@@ -174,7 +174,8 @@ class _Builder:
             return {}
         shares = dict(sorted(((word, self._shares.get(word, 0)) for word in words), key=lambda item: -item[1]))
         word_classes, lifts = classes.classify(shares, vocabulary.pairs, vocabulary.singles)
-        self._lifts = bytes(128 + lift for row in lifts for lift in row)
+        used = lifts[: max(word_classes.values(), default=COMMAND) + 1]
+        self._lifts = bytes(128 + lift for row in used for lift in row)
         return word_classes
 
     def _target(self, word: str, group: int) -> Target:

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from os.path import commonprefix
+
+from rapidfuzz.distance import Postfix, Prefix
 
 from autocorrect._speller_words import cuts
 from kmk_autocorrect.speller.format import BUCKET, CAPITAL, COMMON, LISTED, SPELLING, SPREAD
@@ -83,8 +84,8 @@ def misspelling_size(typo: bytes, word: bytes) -> float:
 
 def edit(old: bytes, new: bytes) -> bytes:
     """How many letters to keep at the start and at the end, how many go between, and those."""
-    head = len(commonprefix([old, new]))
-    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    head = Prefix.similarity(old, new)
+    tail = Postfix.similarity(old[head:], new[head:])
     middle = new[head : len(new) - tail]
     return bytes((head, tail, len(middle))) + middle
 

@@ -9,7 +9,7 @@ from kmk_autocorrect.slips.model import AT_END, AT_START
 from kmk_autocorrect.speller.format import CAPITAL, CERTAIN, COMMON, HEAD, UNIT, board, board_words
 
 # The odds, against everything else together, at which the best candidate is typed.
-BOLDNESS = {"cautious": 300.0, "normal": 70.0, "bold": 10.0}
+BOLDNESS = {"cautious": 300.0, "normal": 80.0, "bold": 10.0}
 
 _SLIPS = ("substitute", "omit", "insert", "swap")
 _OTHER = 132  # the kind of digits, and of every character that has no other
@@ -34,7 +34,7 @@ class Tuning:
     curt: tuple[float, ...] = (6, 4.5, 3.5, 3)  # in capitals or where a command would be, by length from 2
     after_rare: float = 1  # or after punctuation
     after_odd: float = 2.5
-    opening: float = 0.4  # with a capital, at the start of a sentence
+    opening: float = 0.2  # with a capital, at the start of a sentence
 
     # How much likelier the best candidate is right.
     as_name: float = -0.7  # what was typed would be valid with a capital
@@ -47,7 +47,7 @@ class Tuning:
     doubled: float = 0.6  # a letter is doubled, or a double one is not
     apostrophe: float = -2.5  # left out of a word that is no known misspelling
     rare_letter: float = -0.45  # typed too many, for each nat of its rank in the alphabet
-    to_name: tuple[float, float] = (-1.3, 2)  # it has a capital, and the typo has none or has one
+    to_name: tuple[float, float] = (-1.3, 2.3)  # it has a capital, and the typo has none or has one
     split: tuple[float, ...] = (2, 0, -2.4)  # a space is missing after the first letter, inside, before the last
     shifted: float = -7.5  # the chance that a space changes places with a letter
 
@@ -73,19 +73,24 @@ def pack(alphabet: str, layout: Layout, slips: SlipModel, boldness: str, splits:
         for flag, char in enumerate(letter + letter.upper() * has_capital(letter, layout)):
             head[board._CODES + CAPITAL * flag + number] = code = layout.encode(char)[0]
             head[board._KINDS + code] = CAPITAL * flag + number
-    for kind, bias in zip(_SLIPS, tuning.slips, strict=True):
+    for slip in _SLIPS:
         for row in ("", *alphabet):
             head.append(255)
-            for rank, letter in enumerate(alphabet, 1):
-                nats = _log(getattr(slips, kind)(row, letter) if row or kind == "omit" else 0) + bias
-                if letter == row:
-                    nats += tuning.doubled
-                elif kind == "omit" and letter == "'":
-                    nats += tuning.apostrophe
-                elif kind == "insert":
-                    nats += tuning.rare_letter * log(rank / 7)
-                head.append(max(1, min(255, round(-UNIT * nats))))
+            head += bytes(_cost(slips, tuning, slip, row, letter, rank) for rank, letter in enumerate(alphabet, 1))
     return head
+
+
+def _cost(slips: SlipModel, tuning: Tuning, slip: str, row: str, letter: str, rank: int) -> int:
+    if not row and slip != "omit":
+        return 255
+    nats = _log(getattr(slips, slip)(row, letter)) + tuning.slips[_SLIPS.index(slip)]
+    if letter == row:
+        nats += tuning.doubled
+    elif slip == "omit" and letter == "'":
+        nats += tuning.apostrophe
+    elif slip == "insert":
+        nats += tuning.rare_letter * log(rank / 7)
+    return max(1, min(255, round(-UNIT * nats)))
 
 
 def has_capital(letter: str, layout: Layout) -> bool:

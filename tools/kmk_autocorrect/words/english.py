@@ -24,6 +24,7 @@ _SPELLINGS = (
     ("ould", "old"),
 )
 _IZE = re.compile("(?<=...[iy])z(?=e[dsr]?$|ers$|ing$|ations?$|ational$|abl[ey]$)")
+_DOUBLE_L = re.compile("(?<=..[^aeiou]e)l(?=(ed|ing|ers?)$)")
 _PAIR_SCALE = 64  # SymSpell's counts of pairs are this multiple of its counts of words
 _CONTRACTION = re.compile(r"\w+'(t|m|re|ve|ll|d)|(it|that|he|she|there|here|what|who|where|how|let)'s")
 # Pairs that are written as one word out of habit, more often than a slip would explain. Model-written.
@@ -43,7 +44,9 @@ def valid_words() -> set[str]:
 
 def _british(american: set[str]) -> Iterator[str]:
     yield from (british for british, _ in _codespell("dictionary_en-GB_to_en-US.txt"))
-    others = listed_words() - {word.lower() for word in american} - {typo for typo, _ in _codespell("dictionary.txt")}
+    typos = {typo for typo, _ in _codespell("dictionary.txt")}
+    yield from {_DOUBLE_L.sub("ll", word) for word in american if "el" in word} - typos
+    others = listed_words() - {word.lower() for word in american} - typos
     yield from (word for word in others if len(word) > 4 and _is_respelling(word, american))
     yield from (_IZE.sub("s", word) for word in american if "z" in word and not re.search("(seiz|priz|siz|aiz)", word))
 
