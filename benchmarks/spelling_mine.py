@@ -28,7 +28,7 @@ def main() -> None:
     parser.add_argument("--megabytes", type=int, nargs="*", default=[100], help="sizes to time (needs a Unix)")
     arguments = parser.parse_args()
     lines = read_text(arguments.text).splitlines()
-    habits = {meant: typed for typed, meant in data.typos(arguments.typos) if typed.isalpha() and typed.islower()}
+    habits = {meant: typed for typed, meant in data.typos(arguments.typos) if re.fullmatch("[a-z]+", typed + meant)}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "notes.txt"
         print("Rules from the correct text:", *(f"{a}>{b}" for a, b in _mine(arguments.text)[0].items()))
