@@ -123,6 +123,10 @@ def test_the_learned_file_changes_what_suggest_and_fix_choose(cli, file, habit, 
     assert cli("fix", "--slips", "slips.json", stdin="this is a kest").stdout == "this is a test"
 
 
+def test_a_few_typos_are_too_few_to_validate_however_often_they_were_typed(cli, file):
+    assert "too few typos" in cli("learn", file("teh\tthe\t1200\nadn\tand\t40\n")).stdout
+
+
 def test_the_pairs_are_never_overwritten(cli, file):
     path = file("teh\tthe\n")
     assert cli("learn", path, "-o", path).returncode == 1

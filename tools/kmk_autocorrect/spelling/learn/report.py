@@ -37,7 +37,7 @@ def show(seen: Tally, geometry: SlipModel, model: SlipModel, scores: Scores) -> 
         for (meant, typed), count in confusions.most_common(_COMMONEST):
             chance = model.substitute(meant, typed)
             print(f"  {heatmap.shown(typed)} for {heatmap.shown(meant)}{count:8,}{chance:10.2%}")
-    if scores.tried < FOLDS:
+    if scores.different < FOLDS:
         print("\nThere are too few typos for ten-fold cross-validation.")
         return
     before, after = scores.geometry / scores.tried, scores.learned / scores.tried

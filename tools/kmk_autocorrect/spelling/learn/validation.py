@@ -20,6 +20,7 @@ FOLDS = 10
 class Scores:
     """Counts of held-out typos: all that were tried, and those whose first suggestion was right with each model."""
 
+    different: int = 0  # this alone counts a repeated typo once
     tried: int = 0
     geometry: int = 0
     learned: int = 0
@@ -56,6 +57,7 @@ def cross_validate(
         if typos and others.slips:
             by_learned = Corrector(lexicon, estimating.estimate(others, geometry))
             for typo in random.Random(fold).sample(typos, min(len(typos), most // FOLDS)):
+                scores.different += 1
                 scores.tried += typo.count
                 scores.geometry += typo.count * _is_first(by_geometry, typo)
                 scores.learned += typo.count * _is_first(by_learned, typo)
