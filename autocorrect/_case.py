@@ -17,6 +17,8 @@ def follow_case(typed: bytes, correction: bytes, layout: "Layout", caps_lock: in
     # One capital alone is taken for the start of a sentence.
     if capitals == len(cased) and (capitals > 1 or caps_lock):
         return upper
+    if capitals == len(cased) - 1 > 1 and fold[cased[0]] == cased[0]:  # Shift under Caps Lock
+        return correction[:1] + upper[1:]
     result = bytearray(correction)
     if typed[0] == cased[0] != fold[typed[0]]:
         result[0] = upper[0]

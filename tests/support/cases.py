@@ -53,6 +53,7 @@ CASES = [
     Case("all capitals", "FITLER OFCOURSE ", "FILTER OF COURSE "),
     Case("capitals inside an identifier", "minWidht gteValue", "minWidth getValue"),
     Case("Caps Lock", "{CAPS}widht hte {CAPS}widht", "WIDTH THE width"),
+    Case("Shift under Caps Lock", "{CAPS}Fitler Hte {CAPS}", "fILTER tHE "),
     Case("Caps Lock for one letter", "{CAPS}h{CAPS}te ", "The "),
     Case("Backspace edits the history", "widx{BS}ht", "width"),
     Case("Backspace past the history is no break", "na{LEFT}{RIGHT}x{BS}ture", "nature"),
