@@ -119,8 +119,8 @@ class _Builder:
                     known[typo] = mark
                     room -= marks.BYTES_A_WORD
                     if mark == LISTED:
-                        unmarked = set(word.split(" ")) - self._marks.keys()  # the board types only marked words
-                        self._marks |= dict.fromkeys(sorted(unmarked), WORD)
+                        unmarked = [part for part in word.split(" ") if part not in self._marks]
+                        self._marks |= dict.fromkeys(unmarked, WORD)  # the board types only marked words
                         room -= marks.BYTES_A_WORD * len(unmarked)
                         listed[self.encode(typo)] = self.encode(word)
                         room -= groups.misspelling_size(self.encode(typo), self.encode(word))

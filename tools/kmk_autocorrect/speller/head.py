@@ -9,7 +9,7 @@ from kmk_autocorrect.slips.model import AT_END, AT_START
 from kmk_autocorrect.speller.format import CAPITAL, CERTAIN, COMMON, HEAD, UNIT, board, board_words
 
 # The odds, against everything else together, at which the best candidate is typed.
-BOLDNESS = {"cautious": 300.0, "normal": 80.0, "bold": 10.0}
+BOLDNESS = {"cautious": 300.0, "normal": 70.0, "bold": 10.0}
 
 _SLIPS = ("substitute", "omit", "insert", "swap")
 _OTHER = 132  # the kind of digits, and of every character that has no other
