@@ -142,17 +142,12 @@ class Speller:
         """Score the words that one slip or a missing space would make `typed` of."""
         words = self._words
         size = len(typed)
-        work = 4  # in candidates, each about 0.3 ms
         for at in (size + 1, size, size - 1):
-            work += 3
             for word, entry, cost in words.near(typed, at):
                 scores[word] = self._prior(entry, before, capital) - cost
-                work += 1
-                if work > 10:
-                    work = 0
+                if not len(scores) % 6:
                     yield None
-            if work > 7:
-                work = 0
+            if at >= size:
                 yield None
         for at in words.gaps(typed):
             if cost := self._pair(typed, at, before, capital):

@@ -11,7 +11,7 @@ from autocorrect._store import Unusable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Iterator
+    from typing import Any, Iterator
 
     from autocorrect._store import Store
 
@@ -44,22 +44,25 @@ class Words:
         if head[0] > _VERSION:
             raise Unusable("has a newer speller", "Upgrade kmk-autocorrect and install it again")
         self._buckets, self.lifts, self._marks, self._span, self._directory = unpack_from("<HIIII", head, 2)
+        self._marks += offset
+        self._directory += offset
         self._store = store
         self._offset = offset
         self._page = bytearray(512)
+        self._half: Any = memoryview(self._page)[:256]
         self._cell = bytearray(5)
         self._print = bytearray(2)
         self._stop = 0
 
     def mark(self, value: int, checked: bool = False) -> int:
         """The mark of the word with this hash. A word that was given none gets any byte."""
-        page = self._page
-        at = self._offset + self._marks + value * 31 % self._span
+        page = self._half
+        at = self._marks + value * 31 % self._span
         if checked:
             self._store.read_checked(at, page)
         else:
             self._store.read(at, page)
-        at = page[value % 113] ^ page[113 + value % 127] ^ page[240 + value % 131] ^ page[371 + value % 137]
+        at = page[value % 59] ^ page[59 + value % 61] ^ page[120 + value % 67] ^ page[187 + value % 69]
         return at ^ value % 251
 
     def byte(self, at: int) -> int:
@@ -162,7 +165,7 @@ class Words:
         page = self._page
         cell = self._cell
         value = crc32(word, salt * _SPREAD) >> 2
-        at = self._offset + self._directory
+        at = self._directory
         store.seek(at + (value >> 14) % self._buckets * 3)
         store.readinto(cell)
         at += cell[0] | cell[1] << 8 | cell[2] << 16
@@ -171,7 +174,7 @@ class Words:
             store.read_checked(at, memoryview(page)[: stop + 1])  # type: ignore[arg-type]
         else:
             store.seek(at)
-            store.readinto(page)
+            store.readinto(page if stop > 256 else self._half)
         cell = self._print
         cell[0] = value & 127 | 128
         cell[1] = value >> 7 & 127 | 128

@@ -13,7 +13,7 @@ _ROUNDS = 6
 _SCALE = 10**9  # counts are integers, so that sums do not depend on rounding
 # The pairs come from one kind of text, so their evidence is cut off at so many nats, and raised to a power.
 _LIMIT = 3.0
-_TRUST = 0.6
+_TRUST = 0.8
 _LANE = 64
 # A contraction follows what its first word follows, and is followed like its last.
 _ENDINGS = {"n't": "not", "'m": "am", "'re": "are", "'ve": "have", "'ll": "will", "'d": "would", "'s": "is"}

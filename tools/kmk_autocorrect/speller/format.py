@@ -17,7 +17,7 @@ CERTAIN = 148  # the score of a chance of 1
 COMMON = 44  # of two words run together one must have this weight, a share of text of 1 in 1,800
 LETTERS = 63
 BUCKET = 480  # the most bytes in a bucket
-WINDOW = 512  # the bytes that the board reads to find a mark
+WINDOW = 256  # the bytes that the board reads to find a mark
 
 CLASSES = 128
 ANY, COMMAND = 0, _speller._COMMAND

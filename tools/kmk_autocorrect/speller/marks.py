@@ -22,7 +22,7 @@ def _solve(marks: dict[int, int], span: int) -> bytes | None:
     values = [0] * size
     for key in sorted(marks, key=lambda key: (key * 31 % span, key)):
         at = key * 31 % span
-        row = 1 << key % 113 | 1 << 113 + key % 127 | 1 << 240 + key % 131 | 1 << 371 + key % 137
+        row = 1 << key % 59 | 1 << 59 + key % 61 | 1 << 120 + key % 67 | 1 << 187 + key % 69
         value = marks[key] ^ key % 251
         while row:
             shift = (row & -row).bit_length() - 1
