@@ -11,7 +11,7 @@ from autocorrect._store import Unusable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Iterator
+    from typing import Iterator
 
     from autocorrect._store import Store
 
@@ -49,7 +49,7 @@ class Words:
         self._store = store
         self._offset = offset
         self._page = bytearray(512)
-        self._half: Any = memoryview(self._page)[:256]
+        self._half: bytearray = memoryview(self._page)[:256]  # type: ignore[assignment]
         self._cell = bytearray(5)
         self._print = bytearray(2)
         self._stop = 0

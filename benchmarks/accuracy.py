@@ -149,6 +149,8 @@ def main() -> None:
         measure(options)
     except BadInput as error:
         raise SystemExit("\n".join(map(str, error.problems))) from None
+    except OSError as error:
+        raise SystemExit(error) from None
 
 
 if __name__ == "__main__":
