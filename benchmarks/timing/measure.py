@@ -98,8 +98,8 @@ class Bench:
         phases = _phases(board)
         if "MemoryError" in output and "load" not in phases:
             return None
-        if "Traceback" in output or "autocorrect: " in output:
-            raise Stopped(f"{contender.title}:\n{output}")
+        if "kept " not in output or "autocorrect: " in output:
+            raise Stopped(f"{contender.title}, after {', '.join(phases)}:\n{output}")
         allocated = [int(count) for count in re.findall(r"allocated (\d+)", output)[1:]]
         return Run(phases, allocated, int(output.rpartition("kept ")[2]))
 
