@@ -81,9 +81,8 @@ keyboard._main_loop()
 mark[NOW] = b"over"
 
 play(b"text", bool)
-# From here on the collector runs only between keys, so that a single pass can be compared with KMK's own.
+# From here on the heap is collected between words, so that a single pass can be compared with KMK's own.
 gc.collect()
-gc.disable()
 mark[NOW] = b"idle"
 for _ in range(50):
     one_pass(b"key ")
@@ -92,7 +91,9 @@ play(b"each", gc.collect)
 play(b"roll", gc.collect)
 play(b"typo", gc.collect)
 play(b"slip", gc.collect)
+gc.disable()
 play(b"heap", count_allocation)
+gc.enable()
 play(b"poll", rest_between_polls)
 gc.collect()
 print("kept", gc.mem_alloc())
