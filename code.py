@@ -1,11 +1,12 @@
 """A small KMK keyboard with autocorrect. Change the pins and the keymap to suit yours."""
 
-from autocorrect.kmk import Autocorrect  # before the keymap: this import makes KC.AUTO_CTN and the KC.AC_ keys
 from kmk.keys import KC
 from kmk.kmk_keyboard import KMKKeyboard
 from kmk.modules.layers import Layers
 from kmk.scanners import DiodeOrientation
 from microcontroller import pin
+
+from autocorrect.kmk import Autocorrect  # before the keymap: this import makes KC.AUTO_CTN and the KC.AC_ keys
 
 keyboard = KMKKeyboard()
 
