@@ -129,8 +129,9 @@ class Words:
         size = len(typed) - 1
         found = []
         for at in range(size):
-            first = page[typed[0] * 19 + typed[at] & 511] >> at
-            if (first | page[typed[at + 1] * 19 + typed[-1] & 511] >> size - at - 1) & 1:
+            first = page[typed[0] * 19 + typed[at] & 511] >> (at if at < 7 else 7)
+            last = size - at - 1
+            if (first | page[typed[at + 1] * 19 + typed[-1] & 511] >> (last if last < 7 else 7)) & 1:
                 found.append(at + 1)
         return found
 

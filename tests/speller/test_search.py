@@ -95,6 +95,13 @@ def test_on_slips_of_english_words(real, data):
             searches.agree_on(typed)
 
 
+def test_on_a_missing_space_beside_each_common_word(real):
+    searches, words = real
+    for word in words[:250]:
+        searches.agree_on(f"park{word}")
+        searches.agree_on(f"{word}park")
+
+
 def test_on_every_string_of_a_crowded_language(speller_of):
     """With three letters, a slip has many readings, and falls on every cut of words of every length."""
     chance = random.Random(1)

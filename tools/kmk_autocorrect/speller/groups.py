@@ -64,8 +64,8 @@ def common_words(targets: list[Target]) -> bytes:
     table = bytearray(512)
     for target in targets:
         word = target.letters
-        if target.weight >= COMMON and len(word) <= 8:
-            table[word[0] * 19 + word[-1] & 511] |= 1 << len(word) - 1
+        if target.weight >= COMMON:
+            table[word[0] * 19 + word[-1] & 511] |= 1 << min(len(word), 8) - 1
     return bytes(table)
 
 
