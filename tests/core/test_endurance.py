@@ -46,13 +46,14 @@ for line in range({lines}):
         gc.collect()
         used[(line + 1) // ({lines} // 10)] = gc.mem_alloc()
 print(used)
-print(bytes(last[:count]).hex())
+for at in range(0, count, 8):  # one by one: the free heap is in pieces, and may hold no long string
+    print(last[at : at + 8].hex())
 """,
         "-X",
         "heapsize=128K",  # with 64-bit pointers, about half of what a board has beside KMK
     )
-    used, last = printed.splitlines()
-    used, last = json.loads(used), bytes.fromhex(last)
+    used, *last = printed.splitlines()
+    used = json.loads(used)
     assert min(used[-3:]) <= min(used[:3])
     expected = LINE.replace("fitler", "filter").replace("hospitsl", "hospital").replace("{BS}e", "")
-    assert screen(last[at : at + 8] for at in range(0, len(last), 8)) == expected
+    assert screen(map(bytes.fromhex, last)) == expected
