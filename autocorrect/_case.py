@@ -9,18 +9,24 @@ def follow_case(typed: bytes, correction: bytes, layout: "Layout", caps_lock: in
     """`Hte` gives `The`, `HTE` gives `THE` and `gteValue` gives `getValue`. The correction's own capitals stay."""
     fold = layout.fold
     swap = layout.swap
-    cased = [code for code in typed if swap[code] != code]
-    capitals = len([code for code in cased if fold[code] != code])
+    first = cased = capitals = 0
+    for code in typed:
+        if swap[code] != code:
+            first = first or code
+            cased += 1
+            capitals += fold[code] != code
     if not capitals:
         return correction
-    upper = bytes([swap[code] if fold[code] == code else code for code in correction])
+    upper = b""
+    for code in correction:
+        upper += bytes((swap[code] if fold[code] == code else code,))
     # One capital alone is taken for the start of a sentence.
-    if capitals == len(cased) and (capitals > 1 or caps_lock):
+    if capitals == cased and (capitals > 1 or caps_lock):
         return upper
-    if capitals == len(cased) - 1 > 1 and fold[cased[0]] == cased[0]:  # Shift under Caps Lock
+    if capitals == cased - 1 > 1 and fold[first] == first:  # Shift under Caps Lock
         return correction[:1] + upper[1:]
     result = bytearray(correction)
-    if typed[0] == cased[0] != fold[typed[0]]:
+    if typed[0] == first != fold[first]:
         result[0] = upper[0]
     # What the two share at the start, then at the end, keeps its capitals. The typed first letter is dealt with.
     room = min(len(typed), len(correction))

@@ -2,7 +2,6 @@
 
 from autocorrect import _borrow
 from autocorrect._filter import OFF, Filter
-from autocorrect._layout import ENTER
 from autocorrect._port import Port
 from autocorrect._store import Unusable
 
@@ -15,7 +14,9 @@ if TYPE_CHECKING:
 
 
 class Control:
+    # For a drive that is not the board's: how to open a dictionary, and the paths of them all.
     _open: "Any" = staticmethod(open)
+    _paths: "list[str] | None" = None
 
     def __init__(
         self,
@@ -40,15 +41,7 @@ class Control:
         self._port = Port(Filter(int(repeat_ms), self._fault), min(delay_ms, 200), self._say)
         self._enabled = bool(enabled)
         self._speller = True
-        paths = [path]
-        try:
-            saved = nvm_offset is not None and _borrow("_settings", "load", nvm_offset, self._paths, self._say)
-            if saved:
-                self._enabled, self._speller, paths = saved
-                paths.append(path)
-        except Exception as error:
-            self._fault(error)
-        self._load(paths, ENTER)
+        self._run("_dictionary", "start")
 
     @property
     def enabled(self) -> bool:
@@ -59,7 +52,7 @@ class Control:
     def enabled(self, value: bool) -> None:
         retry = value and not self._corrector
         if retry:
-            self._load([self._path], 0)
+            self._run("_dictionary", "retry")
         if retry or bool(value) != self._enabled:
             self._changed(bool(value), self._speller, self._path)
 
@@ -80,10 +73,8 @@ class Control:
 
     def next_dictionary(self) -> None:
         """Go to the next usable .bin in the first one's folder, by name, and from the last back to the first."""
-        paths = self._paths()
         path = self._path
-        at = paths.index(path) + 1 if path in paths else 0
-        self._load(paths[at:] + paths[:at], ENTER if self._corrector and self._corrector.final_break() else 0)
+        self._run("_dictionary", "advance")
         self._changed(self._enabled, self._speller, path)
 
     def _press(self, key: str) -> None:
@@ -100,24 +91,11 @@ class Control:
         self._apply()
         return self._port
 
-    def _paths(self) -> "list[str]":
-        return _borrow("_dictionary", "paths", self._first)  # type: ignore[no-any-return]
-
-    def _load(self, paths: "list[str]", known: int) -> None:
-        """Open the first of `paths` that is usable. `known` is the word break before the cursor, or 0."""
-        self._unload()
-        for path in paths:
-            self._path = path
-            try:
-                self._corrector = corrector = _borrow("_dictionary", "load", path, self._open)
-                corrector.may_undo = self._undo
-                corrector.allow = self._on_correction and self._allow
-                self._port.filter.use(corrector)
-                corrector.forget(known)
-                return
-            except Exception as error:
-                self._unload()
-                self._blame(error)
+    def _run(self, name: str, function: str) -> None:
+        try:
+            _borrow(name, function, self)
+        except Exception as error:
+            self._blame(error)
 
     def _unload(self) -> None:
         corrector = self._corrector
@@ -141,15 +119,8 @@ class Control:
         self._enabled = enabled
         self._speller = speller
         if changed and self._nvm_offset is not None:
-            try:
-                path = "" if self._path == self._first else self._path
-                _borrow("_settings", "save", self._nvm_offset, enabled, speller, path)
-            except Exception:
-                self._say("the setting was not saved, and holds until power-off")
+            self._run("_settings", "save")
         self._apply()
-
-    def _allow(self, typed: str, corrected: str) -> bool:
-        return self._call(self._on_correction, typed, corrected) is not False
 
     def _call(self, callback: "Callable[..., object] | None", *args: object) -> object:
         try:

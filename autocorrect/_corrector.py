@@ -9,6 +9,7 @@ whether it comes first.
 from binascii import crc32
 
 from autocorrect._case import follow_case
+from autocorrect._layout import translate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ class Corrector:
         self.use_speller(True)
         self.caps = 0
         self.may_undo = True
-        self.allow: Callable[[str, str], bool] | None = None
+        self.allow: Callable[[bytes, int, bytes], bool] | None = None
         self.text = bytearray(128)
         self.older_half = memoryview(self.text)[:64]
         self.newer_half = memoryview(self.text)[64:]
@@ -133,11 +134,8 @@ class Corrector:
         self.tail = tail
         self.end = end
 
-    def folded(self, start: int, stop: int) -> bytes:
-        return bytes([self.fold[code] for code in self.text[start:stop]])
-
     def marks(self, start: int, stop: int) -> int:
-        crc = crc32(self.folded(start, stop))
+        crc = crc32(translate(self.text[start:stop], self.fold))
         return 1 << (crc & 2047) | 1 << (crc >> 11 & 2047)
 
     def by_rule(self, shown: bool) -> "Job":
@@ -160,7 +158,7 @@ class Corrector:
     def replace(self, start: int, stop: int, correction: bytes, shown: bool) -> "Job":
         at = self.spared_at
         until = at + len(self.spared)
-        if start < until <= self.end and self.folded(at, until) == self.spared:
+        if start < until <= self.end and translate(self.text[at:until], self.fold) == self.spared:
             return
         before = bytes(self.text[: self.end])
         typo = before[start:stop]
@@ -168,16 +166,12 @@ class Corrector:
         if correction == typo:
             return
         # Under Caps Lock, systems disagree on the keys of letters such as ß, which have no capital on the layout.
-        if self.caps and [code for code in correction if code > 127 and self.layout.swap[code] == code]:
-            return
-        yield None
-        if self.allow:
-            word = start
-            while self.fold[before[word - 1]] > 32:
-                word -= 1
-            decode = self.layout.decode
-            if not self.allow(decode(before[word:stop]), decode(before[word:start] + correction)):
+        for code in correction if self.caps else b"":
+            if code > 127 and self.layout.swap[code] == code:
                 return
+        yield None
+        if self.allow and not self.allow(before[:stop], start, correction):
+            return
         after = before[:start] + correction + before[stop:]
         # A word break goes out as the key it is, so that holding it still repeats.
         follows = stop < len(before) and not shown
@@ -198,7 +192,7 @@ class Corrector:
         self.forget()
         self.text[: len(before)] = before
         self.rewrite(len(before) - 1, b"")
-        self.spared = self.folded(start, stop)
+        self.spared = translate(before[start:stop], self.fold)
         self.spared_at = start
         self.undone |= self.marks(start, stop)
         # The user's own Backspace comes last, so that holding it keeps deleting. It may need something to delete:

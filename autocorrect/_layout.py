@@ -7,8 +7,7 @@ with AltGr.
 
 from struct import unpack_from
 
-# Codes below 32.
-UNKNOWN = 0  # a key that may move the cursor
+# Codes below 32. A key that may move the cursor has 0.
 SILENT = 1  # Caps Lock
 BACKSPACE = 8
 TAB = 9
@@ -22,6 +21,11 @@ HEAD = "<BHH"  # whether AltGr types, the number of codes, the number of dead-ke
 def modifiers(stroke: int) -> int:
     """The first byte of the report that makes `stroke`."""
     return stroke >> 6 & 0x02 | stroke >> 2 & 0x40
+
+
+def translate(codes: "bytes | bytearray", table: "bytes | bytearray") -> bytes:
+    """As `bytes.translate`, which the board lacks."""
+    return bytes([table[code] for code in codes])
 
 
 class Layout:
@@ -38,12 +42,12 @@ class Layout:
         self.names = str(section[names:], "utf-8")
 
     def compose(self, dead: int, code: int) -> int:
-        """The character that a dead key and the next key make, or UNKNOWN."""
+        """The character that a dead key and the next key make, or 0."""
         table = self.dead
         for at in range(0, len(table), 3):
             if table[at] == dead and table[at + 1] == code:
                 return table[at + 2]
-        return UNKNOWN
+        return 0
 
     def strokes(self, code: int, caps: int) -> "list[int]":
         """The strokes that type `code`, with Caps Lock on or off."""
@@ -60,4 +64,7 @@ class Layout:
         raise ValueError
 
     def decode(self, codes: "bytes | bytearray") -> str:
-        return "".join([chr(code) if code < 128 else self.names[code - 128] for code in codes])
+        text = ""
+        for code in codes:
+            text += chr(code) if code < 128 else self.names[code - 128]
+        return text

@@ -75,13 +75,6 @@ class Port:
 
         self.send_report = send_report
 
-    def send_other(self, send: "Send", report: bytearray, clicks: int) -> None:
-        """Send another device's report in its turn. `clicks`: it may move the cursor."""
-        if not (self.busy and self.wait(send, report, clicks)):
-            if clicks:
-                self.filter.forget()
-            send(report)
-
     def step(self) -> bool:
         """Do a short stretch of work, one keyboard report at most. True if the computer did not take it."""
         now = self.clock()
@@ -200,6 +193,10 @@ class Follower:
         # Mere movement goes ahead, unless a click waits: a trackball would fill the queue as fast as it empties.
         if port.busy and self.mouse and not (self.waiting or report[0] or any(report[3:])):
             self.send(report)
-        else:
-            self.waiting = port.busy
-            port.send_other(self.send, report, self.mouse and report[0])
+            return
+        self.waiting = port.busy
+        clicks = self.mouse and report[0]  # which may move the cursor
+        if not (port.busy and port.wait(self.send, report, clicks)):
+            if clicks:
+                port.filter.forget()
+            self.send(report)

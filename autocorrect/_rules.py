@@ -1,5 +1,6 @@
 """Finds the rule that the history ends in, by walking the reversed trie. See docs/format.md."""
 
+from autocorrect._layout import translate
 from autocorrect._store import Unusable
 
 TYPE_CHECKING = False
@@ -34,7 +35,7 @@ class Rules:
         fold = self.fold
         if fold[text[self.start]] == 32:
             self.start += 1
-        kept = bytes([fold[code] for code in text[self.start : self.start + buffer[0] - _LEAF]])
+        kept = translate(text[self.start : self.start + buffer[0] - _LEAF], fold)
         rest = bytes(buffer[1:])
         while b"\0" not in rest:
             read(found + 1 + len(rest), buffer)

@@ -1,5 +1,6 @@
 """Decides whether a word that is not a word was meant to be another, and which. See docs/speller.md."""
 
+from autocorrect._layout import translate
 from autocorrect._speller_words import Words
 
 TYPE_CHECKING = False
@@ -54,11 +55,12 @@ def hashed(word: bytes) -> int:
 
 
 class Speller:
-    def __init__(self, store: "Store", offset: int, size: int, layout: object) -> None:
-        self._words = Words(store, offset)
-        self.head = self._words.head
-        self._start = self._stop = self._mark = 0
-        self._odd = False  # whether the word before was no word, and so may be the first half of one
+    def __init__(self, store: "Store", offset: int, codes: int) -> None:
+        """`codes` is how many the layout has. The head's entries for any others stay in flash."""
+        self.words = Words(store, offset, _KINDS + codes)
+        self.head = self.words.head
+        self.start = self.stop = self.marked = 0
+        self.odd = False  # whether the word before was no word, and so may be the first half of one
 
     def doubts(self, text: bytearray, end: int) -> bool:
         """Whether the word before the Space at `end - 1` needs a decision. Allocates nothing."""
@@ -72,18 +74,18 @@ class Speller:
             value = (value * 31 + (kind & 63)) % _PRIME
             at -= 1
             kind = head[_KINDS + text[at]]
-        odd = self._odd
-        self._odd = False
+        odd = self.odd
+        self.odd = False
         at += 1
         if kind > _LINE or not 0 < stop - at <= _LONGEST:
             return False
-        mark = self._words.mark(value)
+        mark = self.words.mark(value)
         if not (mark or odd) or (mark <= _NAME and head[_KINDS + text[at]] & _CAPITAL):
             return False
-        self._start = at
-        self._stop = stop
-        self._mark = mark
-        self._odd = mark > 0
+        self.start = at
+        self.stop = stop
+        self.marked = mark
+        self.odd = mark > 0
         return text[at] != 39 != text[stop - 1]  # an apostrophe at either end is a quotation mark, or is meant
 
     def decide(self, text: bytearray, end: int) -> "Iterator[tuple[int, int, bytes] | None]":
@@ -91,16 +93,16 @@ class Speller:
 
         A candidate has a 0 between its words, and one in front if it replaces the word before too.
         """
-        words = self._words
+        words = self.words
         head = self.head
-        start = self._start
-        stop = self._stop
-        mark = min(self._mark, _UNMARKED)
-        found = self._setting(text, start, stop)
+        start = self.start
+        stop = self.stop
+        mark = min(self.marked, _UNMARKED)
+        found = self.setting(text, start, stop)
         if not found:
             return
         typed, purpose, before, left = found
-        score = self._standing(typed, mark)
+        score = self.standing(typed, mark)
         purpose += score
         scores = {}
         if left:
@@ -108,10 +110,10 @@ class Speller:
             word = left + typed
             odd = not before and words.mark(hashed(left))
             if (mark or odd) and (entry := words.entry(word)):
-                scores[b"\0" + word] = (entry[0] & 63) * 2 + head[_STRAY_SPACE] - 128 - self._standing(left, odd)
+                scores[b"\0" + word] = (entry[0] & 63) * 2 + head[_STRAY_SPACE] - 128 - self.standing(left, odd)
             for at in (len(left) - 1, len(left) + 1) if odd else ():
-                if 0 < at < len(word) and (cost := self._pair(word, at, 0, 0)):
-                    cost += head[_STRAY_SPACE + 1] - 128 - self._standing(left, odd)
+                if 0 < at < len(word) and (cost := self.pair(word, at, 0, 0)):
+                    cost += head[_STRAY_SPACE + 1] - 128 - self.standing(left, odd)
                     scores[b"\0" + word[:at] + b"\0" + word[at:]] = cost
         if mark == _LISTED and (word := words.edited(typed, _LISTED)):
             scores[word] = score
@@ -134,23 +136,23 @@ class Speller:
                 return
             if entry and entry[0] & _CAPITAL:
                 typed = words.edited(typed, _SPELLING) or bytes((typed[0] | _CAPITAL,)) + typed[1:]
-            change += b" " + bytes([head[_CODES + letter] for letter in typed])
-        self._odd = False
+            change += b" " + translate(typed, head[_CODES:_KINDS])
+        self.odd = False
         yield start if word[0] else start - 1 - len(left), stop, change[1:]
 
     def weigh(self, typed: bytes, before: int, capital: int, scores: "dict[bytes, int]") -> "Iterator[None]":
         """Score the words that one slip or a missing space would make `typed` of."""
-        words = self._words
+        words = self.words
         size = len(typed)
         for at in (size + 1, size, size - 1):
             for word, entry, cost in words.near(typed, at):
-                scores[word] = self._prior(entry, before, capital) - cost
+                scores[word] = self.prior(entry, before, capital) - cost
                 if not len(scores) % 6:
                     yield None
             if at >= size:
                 yield None
         for at in words.gaps(typed):
-            if cost := self._pair(typed, at, before, capital):
+            if cost := self.pair(typed, at, before, capital):
                 cost += self.head[_NO_SPACE + (at > 1) + (at == size - 1)] - 256
                 scores[typed[:at] + b"\0" + typed[at:]] = cost
                 yield None
@@ -166,33 +168,33 @@ class Speller:
             elif score < top:
                 break
             # Two keys may share a fingerprint, so a candidate may be made of another group's bytes.
-            elif max(word) < self.head[1] and (0 in word or not self._words.mark(hashed(word))):
+            elif max(word) < self.head[1] and (0 in word or not self.words.mark(hashed(word))):
                 best = word
                 top = score
         return best if top - rivals >= margin else b""
 
-    def _prior(self, entry: bytearray, before: int, capital: int) -> int:
+    def prior(self, entry: bytearray, before: int, capital: int) -> int:
         score = (entry[0] & 63) * 2
         if before:
-            score += self._words.byte(self._words.lifts + before * 128 + entry[1]) - 128
+            score += self.words.byte(self.words.lifts + before * 128 + entry[1]) - 128
         return score + self.head[_TO_NAME + capital] - 128 if entry[0] & _CAPITAL else score
 
-    def _pair(self, word: bytes, at: int, before: int, capital: int) -> int:
+    def pair(self, word: bytes, at: int, before: int, capital: int) -> int:
         """The score of `word` cut in two, or 0 unless both are words and one is a common one."""
-        left = self._words.entry(word[:at])
-        entry = left and self._words.entry(word[at:])
+        left = self.words.entry(word[:at])
+        entry = left and self.words.entry(word[at:])
         if left and entry and max(left[0] & 63, entry[0] & 63) >= self.head[_COMMON]:
-            return self._prior(left, before, capital) + self._prior(entry, left[1], 0)
+            return self.prior(left, before, capital) + self.prior(entry, left[1], 0)
         return 0
 
-    def _standing(self, word: bytes, mark: int) -> int:
+    def standing(self, word: bytes, mark: int) -> int:
         """The score of `word` as typed on purpose."""
         if mark:
             return self.head[_PURPOSE - 2 + min(max(len(word), 2), 9)] - 128
-        entry = self._words.entry(word)
+        entry = self.words.entry(word)
         return (entry[0] & 63) * 2 if entry else 24
 
-    def _setting(self, text: bytearray, start: int, stop: int) -> "tuple[bytes, int, int, bytes] | None":
+    def setting(self, text: bytearray, start: int, stop: int) -> "tuple[bytes, int, int, bytes] | None":
         """What the surroundings say, or None to hold back.
 
         Gives the word, what to add to the score of "typed on purpose", the class of the word before, and that word if
@@ -214,7 +216,7 @@ class Speller:
             at = first
             while head[_KINDS + text[at]] < _CAPITAL:
                 at += 1
-            entry = first < at < start and self._words.entry(self._letters(text, first, at))
+            entry = first < at < start and self.words.entry(self.letters(text, first, at))
             if entry and entry[1] == _COMMAND:
                 return None
 
@@ -232,7 +234,7 @@ class Speller:
         first = at + 1
         named = head[_KINDS + text[first]] >> 6 == 1
 
-        typed = self._letters(text, start, stop)
+        typed = self.letters(text, start, stop)
         purpose = 0
         for letter in text[start:stop]:
             purpose += head[_KINDS + letter] >> 6
@@ -252,17 +254,17 @@ class Speller:
             return typed, purpose + (curt if gap == _LINE and text[stop] == 32 else head[_AFTER] - 128), 0, b""
         if not 0 < end - first <= _LONGEST or kind > _PROSE:
             return None
-        left = self._letters(text, first, end)
-        entry = self._words.entry(left)
+        left = self.letters(text, first, end)
+        entry = self.words.entry(left)
         plain = kind < _PROSE and end == start - 1
         if not (entry and plain):
-            purpose += head[_AFTER + (not entry and self._words.mark(hashed(left)) > _NAME)] - 128
+            purpose += head[_AFTER + (not entry and self.words.mark(hashed(left)) > _NAME)] - 128
         # Nor is a name in mid-sentence a first half.
         if not plain or kind == _UNKNOWN or (named and kind == _SPACE and head[_KINDS + text[at - 1]] != _STOP):
             left = b""
         return typed, purpose, entry[1] if entry and plain else 0, left
 
-    def _letters(self, text: bytearray, start: int, stop: int) -> bytes:
+    def letters(self, text: bytearray, start: int, stop: int) -> bytes:
         head = self.head
         word = text[start:stop]
         for at in range(stop - start):

@@ -7,8 +7,6 @@ An *entry* is a word's two bytes of facts, its weight and its class.
 from binascii import crc32
 from struct import unpack_from
 
-from autocorrect._store import Unusable
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Iterator
@@ -17,7 +15,6 @@ if TYPE_CHECKING:
 
 const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
 
-_VERSION = const(1)
 _HEAD = const(448)  # its size, and so where the slip tables start
 _SPREAD = const(2654435)  # a small salt would only flip bits of the first letter, and so make another word's hash
 
@@ -38,46 +35,45 @@ def cuts(length: int) -> "tuple[int, ...]":
 
 
 class Words:
-    def __init__(self, store: "Store", offset: int) -> None:
-        self.head = head = bytearray(_HEAD)
+    def __init__(self, store: "Store", offset: int, size: int) -> None:
+        """Keeps the first `size` bytes of the head."""
+        self.head = head = bytearray(size)
         store.read_checked(offset, head)
-        if head[0] > _VERSION:
-            raise Unusable("has a newer speller", "Upgrade kmk-autocorrect and install it again")
-        self._buckets, self.lifts, self._marks, self._span, self._directory = unpack_from("<HIIII", head, 2)
-        self._marks += offset
-        self._directory += offset
-        self._store = store
-        self._offset = offset
-        self._page = bytearray(512)
-        self._half: bytearray = memoryview(self._page)[:256]  # type: ignore[assignment]
-        self._cell = bytearray(5)
-        self._print = bytearray(2)
-        self._stop = 0
+        self.buckets, self.lifts, self.marks, self.span, self.directory = unpack_from("<HIIII", head, 2)
+        self.marks += offset
+        self.directory += offset
+        self.store = store
+        self.offset = offset
+        self.page = bytearray(512)
+        self.half: bytearray = memoryview(self.page)[:256]  # type: ignore[assignment]
+        self.cell = bytearray(5)
+        self.fingerprint = bytearray(2)
+        self.stop = 0
 
     def mark(self, value: int, checked: bool = False) -> int:
         """The mark of the word with this hash. A word that was given none gets any byte."""
-        page = self._half
-        at = self._marks + value * 31 % self._span
+        page = self.half
+        at = self.marks + value * 31 % self.span
         if checked:
-            self._store.read_checked(at, page)
+            self.store.read_checked(at, page)
         else:
-            self._store.read(at, page)
+            self.store.read(at, page)
         at = page[value % 59] ^ page[59 + value % 61] ^ page[120 + value % 67] ^ page[187 + value % 69]
         return at ^ value % 251
 
     def byte(self, at: int) -> int:
-        self._store.read(self._offset + at, self._cell)
-        return self._cell[0]
+        self.store.read(self.offset + at, self.cell)
+        return self.cell[0]
 
     def entry(self, word: bytes, checked: bool = False) -> "bytearray | None":
         """The entry of a word that typos are corrected to."""
         length = len(word)
         cut = cuts(length)[0]
-        at = self._group(word[:cut], length * 16 + cut, checked)
+        at = self.group(word[:cut], length * 16 + cut, checked)
         size = length - cut
-        page = self._page
+        page = self.page
         first = word[cut]
-        stop = self._stop
+        stop = self.stop
         while at < stop and (letter := page[at]) < 128:
             at += size + 2
             if letter == first and page[at - 2 - size : at - 2] == word[cut:]:
@@ -86,9 +82,9 @@ class Words:
 
     def edited(self, word: bytes, salt: int) -> bytes:
         """What the edit filed under `word` makes of it, or nothing."""
-        at = self._group(word, salt, True)
-        page = self._page
-        if at < self._stop:
+        at = self.group(word, salt, True)
+        page = self.page
+        if at < self.stop:
             return word[: page[at]] + page[at + 3 : at + 3 + page[at + 2]] + word[len(word) - page[at + 1] :]
         return b""
 
@@ -97,15 +93,15 @@ class Words:
 
         Between two of them, nothing else may use the page.
         """
-        page = self._page
+        page = self.page
         more = len(typed) - length
         high = length
         for cut in cuts(length):
             size = high - cut
             head = typed[:cut]
             tail = typed[high + more :]
-            at = self._group(head + tail, length * 16 + cut, False)
-            stop = self._stop
+            at = self.group(head + tail, length * 16 + cut, False)
+            stop = self.stop
             if at < stop:
                 first = typed[cut] if size + more else 0
                 last = typed[high + more - 1]
@@ -114,18 +110,18 @@ class Words:
                 # One slip spares one end of a part, or moves the last letter to the front.
                 if letter == first or page[at - 3] == last or letter == last or size == 1:  # noqa: SIM109 (`in` allocates)
                     word = head + page[at - 2 - size : at - 2] + tail
-                    if cost := self._cost(typed, word, cut, more):
+                    if cost := self.cost(typed, word, cut, more):
                         yield word, page[at - 2 : at], cost
             if cut and not more:  # a swap across a cut spoils both filings
                 word = head[:-1] + bytes((typed[cut], head[-1])) + typed[cut + 1 :]
                 if word != typed and (entry := self.entry(word)):
-                    yield word, entry, self._cost(typed, word, cut - 1, 0)
+                    yield word, entry, self.cost(typed, word, cut - 1, 0)
             high = cut
 
     def gaps(self, typed: bytes) -> "list[int]":
         """The places in `typed` that may have a common word on one side."""
-        page = self._page
-        self._store.read(self._offset + self.lifts - 512, page)
+        page = self.page
+        self.store.read(self.offset + self.lifts - 512, page)
         size = len(typed) - 1
         found = []
         for at in range(size):
@@ -135,7 +131,7 @@ class Words:
                 found.append(at + 1)
         return found
 
-    def _cost(self, typed: bytes, word: bytes, at: int, more: int) -> int:
+    def cost(self, typed: bytes, word: bytes, at: int, more: int) -> int:
         """How unlikely the slip is that makes `typed` of `word`, or 0 if no one slip does. They agree before `at`."""
         stop = len(typed) - (more > 0)
         while at < stop and typed[at] == word[at]:
@@ -160,23 +156,23 @@ class Words:
             return 0
         return cost if at and tail else max(1, cost + self.head[_AT_ENDS + kind + (at and 4)] - 128)
 
-    def _group(self, word: bytes, salt: int, checked: bool) -> int:
+    def group(self, word: bytes, salt: int, checked: bool) -> int:
         """Read the bucket of a key. Gives where its group's entries start, or `_stop`, the bucket's end, if none do."""
-        store = self._store
-        page = self._page
-        cell = self._cell
+        store = self.store
+        page = self.page
+        cell = self.cell
         value = crc32(word, salt * _SPREAD) >> 2
-        at = self._directory
-        store.seek(at + (value >> 14) % self._buckets * 3)
+        at = self.directory
+        store.seek(at + (value >> 14) % self.buckets * 3)
         store.readinto(cell)
         at += cell[0] | cell[1] << 8 | cell[2] << 16
-        self._stop = stop = cell[3] - cell[0] + (cell[4] - cell[1] << 8) & 511
+        self.stop = stop = cell[3] - cell[0] + (cell[4] - cell[1] << 8) & 511
         if checked:
             store.read_checked(at, memoryview(page)[: stop + 1])  # type: ignore[arg-type]
         else:
             store.seek(at)
-            store.readinto(page if stop > 256 else self._half)
-        cell = self._print
+            store.readinto(page if stop > 256 else self.half)
+        cell = self.fingerprint
         cell[0] = value & 127 | 128
         cell[1] = value >> 7 & 127 | 128
         at = page.find(cell, 0, stop)

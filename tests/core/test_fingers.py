@@ -1,9 +1,11 @@
 """What fast, slow and overlapping fingers get."""
 
 from itertools import pairwise
+from types import SimpleNamespace
 
 import pytest
 
+from autocorrect._port import Follower
 from support.cases import events, screen
 
 SHIFT = 0xE1
@@ -163,7 +165,8 @@ def test_a_full_queue_completes_a_correction_that_has_erased_letters(keyboard):
 def test_a_click_waits_its_turn_and_clears_the_history(keyboard):
     board = keyboard().play(events("fitler wid"), 0)
     seen = []
-    board.port.send_other(lambda _: seen.append(screen(board.received)), bytearray(4), True)
+    mouse = SimpleNamespace(send_report=lambda _: seen.append(screen(board.received)))
+    Follower(board.port, mouse, True).send_report(bytearray((1, 0, 0, 0)))
     assert board.type("ht", 0) == "filter widht"
     assert seen == ["filter wid"]
 

@@ -123,7 +123,7 @@ def test_among_the_extensions_it_says_where_it_belongs(boot, capsys):
 
 def test_no_memory_for_an_autocorrect_key_does_not_stop_the_keyboard(boot, monkeypatch, capsys):
     board = boot().start()
-    monkeypatch.setattr(board.autocorrect, "_paths", lambda: bytearray(2**62))
+    monkeypatch.setattr("autocorrect._dictionary._paths", lambda _: bytearray(2**62))
     assert board.type("{AC_NEXT}adn ").text == "and "
     assert "out of memory" in capsys.readouterr().out
 

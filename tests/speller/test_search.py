@@ -27,7 +27,7 @@ class Searches:
         self.alphabet = notes.alphabet
         weights = {self.encode(word): max(0, min(63, (score(share) + 1) // 2)) for word, share in shares.items()}
         # A word gives way if its fingerprint is taken.
-        self.weights = {word: weight for word, weight in weights.items() if self.board._words.entry(word)}
+        self.weights = {word: weight for word, weight in weights.items() if self.board.words.entry(word)}
         assert len(self.weights) == notes.targets
 
     def encode(self, word):

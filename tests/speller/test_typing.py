@@ -110,7 +110,7 @@ import micropython
 from autocorrect._dictionary import open_sections
 from autocorrect._speller import Speller
 store, table = open_sections(open({str(shipped.ENGLISH_DICTIONARY)!r}, "rb"))
-doubts = Speller(store, table[b"SPEL"][0], table[b"SPEL"][1], None).doubts
+doubts = Speller(store, table[b"SPEL"][0], 128).doubts
 text = bytearray(b"\\0\\nThe responsibilities, I think, isn't in London. 12 x_y ")
 ends = [at + 1 for at in range(len(text)) if text[at] == 32]
 def run():

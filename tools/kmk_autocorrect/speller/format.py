@@ -1,10 +1,10 @@
 """The speller section's constants, under public names. The board's decoder defines them: see docs/speller-format.md."""
 
-from autocorrect import _speller, _speller_words
+from autocorrect import _dictionary, _speller, _speller_words
 
 board, board_words = _speller, _speller_words
 
-VERSION = _speller_words._VERSION
+VERSION = _dictionary.SPELLER_VERSION
 FIELDS = "<BBHIIIII"  # version, letters, buckets; lifts, marks and their span, directory, notes
 HEAD = _speller_words._HEAD
 SPREAD = _speller_words._SPREAD

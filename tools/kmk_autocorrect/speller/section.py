@@ -75,4 +75,4 @@ class _Bare(Store):
 
 
 def decoder(section: bytes, layout: Layout) -> Speller:
-    return Speller(_Bare(BytesIO(section), len(section), 0), 0, len(section), _layout.Layout(layout.section()))
+    return Speller(_Bare(BytesIO(section), len(section), 0), 0, len(_layout.Layout(layout.section()).fold))

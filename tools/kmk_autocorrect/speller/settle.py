@@ -27,7 +27,7 @@ class Judge:
         self._encode = encode
 
     def knows(self, word: str) -> bool:
-        return self._speller._words.entry(self._encode(word)) is not None
+        return self._speller.words.entry(self._encode(word)) is not None
 
     def protection(self, word: str, share: float) -> int | None:
         """The mark for a string with this share of text, or None if it is a likely slip, or safe even from `bold`."""
@@ -59,7 +59,7 @@ class Judge:
         return KNOWN if found > purpose else None
 
     def _purpose(self, word: str) -> int:
-        return self._speller._standing(self._encode(word), UNMARKED)
+        return self._speller.standing(self._encode(word), UNMARKED)
 
     def _weigh(self, word: str) -> dict[bytes, int]:
         scores: dict[bytes, int] = {}

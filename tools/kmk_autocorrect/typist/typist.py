@@ -35,13 +35,11 @@ class _Autocorrect(Control):
 
     def __init__(self, dictionaries: Sequence[bytes], on_correction: Callable[[str, str], bool | None] | None) -> None:
         self._files = {f"dictionary {number}": data for number, data in enumerate(dictionaries, 1)}
+        self._paths = list(self._files)
         super().__init__("dictionary 1", on_correction=on_correction, nvm_offset=None)
 
     def _open(self, path: str, mode: str) -> BytesIO:
         return BytesIO(self._files[path])
-
-    def _paths(self) -> list[str]:
-        return list(self._files)
 
     def _say(self, message: str) -> None:
         warn(f"autocorrect: {message}.")
