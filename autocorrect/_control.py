@@ -36,6 +36,7 @@ class Control:
         self._on_change = on_change
         self._nvm_offset = nvm_offset
         self._said = ""
+        self._undone = 0  # handed from each corrector to the next
         self._corrector: Corrector | None = None
         # Each key of a correction is down for `delay_ms`, and must not start to repeat.
         self._port = Port(Filter(int(repeat_ms), self._fault), min(delay_ms, 200), self._say)
@@ -102,6 +103,7 @@ class Control:
         self._corrector = None
         self._port.filter.use(None)
         if corrector:
+            self._undone = corrector.undone
             try:
                 corrector.rules.store.file.close()
             except OSError:
@@ -109,8 +111,9 @@ class Control:
 
     def _apply(self) -> None:
         self._port.muted = 0 if self._enabled else OFF
-        if self._corrector:
-            self._corrector.use_speller(self._speller)
+        corrector = self._corrector
+        if corrector and corrector.speller:
+            corrector.doubts = corrector.speller.doubts if self._speller else None
         self._call(self._on_change, self)
 
     def _changed(self, enabled: bool, speller: bool, path: str) -> None:

@@ -41,7 +41,7 @@ class Corrector:
         self.fold = layout.fold
         self.rules = rules
         self.speller = speller
-        self.use_speller(True)
+        self.doubts: Callable[[bytearray, int], bool] | None = None  # the speller's, while that is switched on
         self.caps = 0
         self.may_undo = True
         self.allow: Callable[[bytes, int, bytes], bool] | None = None
@@ -83,9 +83,6 @@ class Corrector:
             return None
 
         self.type = type
-
-    def use_speller(self, enabled: bool) -> None:
-        self.doubts = self.speller.doubts if self.speller and enabled else None
 
     def forget(self, known: int = 0) -> None:
         """Clear the history, but for the word break `known`."""

@@ -80,7 +80,6 @@ def _load(control: "Control", paths: "list[str]", known: int) -> None:
         control._path = path
         try:
             control._corrector = corrector = _open(control)
-            corrector.may_undo = control._undo
             control._port.filter.use(corrector)
             corrector.forget(known)
             return
@@ -97,6 +96,8 @@ def _open(control: "Control") -> Corrector:
         raise Unusable("is missing")
     try:
         corrector = _decode(*open_sections(file))
+        corrector.may_undo = control._undo
+        corrector.undone = control._undone
         if control._on_correction:
             from autocorrect._veto import asking
 

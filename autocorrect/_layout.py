@@ -62,9 +62,3 @@ class Layout:
             if table[at + 2] == code:
                 return self.strokes(table[at], 0) + self.strokes(table[at + 1], caps)
         raise ValueError
-
-    def decode(self, codes: "bytes | bytearray") -> str:
-        text = ""
-        for code in codes:
-            text += chr(code) if code < 128 else self.names[code - 128]
-        return text

@@ -19,7 +19,6 @@ _END = const(1)  # as a branch's first symbol: a typo ends here, and longer ones
 class Rules:
     def __init__(self, store: "Store", fold: bytes, root: int, width: int, longest: int) -> None:
         self.store = store
-        self.fold = fold
         self.start = 0  # where in the history the typo last found begins
         self.trie = (root, width, fold, bytearray(longest), bytearray(1))
 
@@ -32,7 +31,7 @@ class Rules:
             read(found, buffer)
         if buffer[0] < _LEAF:
             raise Unusable("is damaged")
-        fold = self.fold
+        fold = self.trie[2]
         if fold[text[self.start]] == 32:
             self.start += 1
         kept = translate(text[self.start : self.start + buffer[0] - _LEAF], fold)

@@ -3,6 +3,7 @@
 import pytest
 
 from autocorrect import _layout as board
+from autocorrect._veto import decode
 from kmk_autocorrect import layouts
 from kmk_autocorrect.layouts.keymap import ALTGR, CAPS_LOCK_KEY, PRINTING_KEYS, SHIFT
 from support.xkb import Linux
@@ -25,7 +26,7 @@ def table(name):
 
 def test_each_stroke_prints_its_entry(linux, table):
     ours = {
-        stroke: table.decode([code])
+        stroke: decode([code], table)
         for stroke, code in enumerate(table.keys)
         if table.fold[code] or code == board.BACKSPACE
     }
@@ -35,12 +36,12 @@ def test_each_stroke_prints_its_entry(linux, table):
 def test_each_dead_key_composes_its_entries(linux, table):
     triples = list(zip(table.dead[0::3], table.dead[1::3], table.dead[2::3], strict=True))
     theirs = [linux.type([table.keys.index(dead), table.keys.index(then)]) for dead, then, _ in triples]
-    assert theirs == [table.decode([made]) for _, _, made in triples]
+    assert theirs == [decode([made], table) for _, _, made in triples]
 
 
 def test_the_strokes_that_the_board_chooses_type_each_character(linux, table):
     codes = [code for code, fold in enumerate(table.fold) if fold]
-    assert [linux.type(table.strokes(code, 0)) for code in codes] == list(table.decode(codes))
+    assert [linux.type(table.strokes(code, 0)) for code in codes] == list(decode(codes, table))
 
 
 def test_letters_come_out_in_the_case_asked_for_with_caps_lock_on(name, linux, table):
@@ -51,7 +52,7 @@ def test_letters_come_out_in_the_case_asked_for_with_caps_lock_on(name, linux, t
     if name == "us-intl":
         codes.remove(layouts.load(name).encode("ç")[0])  # Linux has no way to type it with Caps Lock on
     typed = [linux.type([CAPS_LOCK_KEY, *table.strokes(code, 1), CAPS_LOCK_KEY]) for code in codes]
-    assert typed == list(table.decode(codes))
+    assert typed == list(decode(codes, table))
 
 
 def test_no_key_without_altgr_is_left_out_unless_windows_differs(name, table):

@@ -45,6 +45,7 @@ FIXED = {
     "Backspace undoes a join": ("in the dict ionary {BS}", "in the dict ionary"),
     "Backspace undoes a split": ("the box istoo {BS}", "the box istoo"),
     "an undone word stays": ("the widnow {BS} is\n{ESC}and the widnow is", "the widnow is\nand the widnow is"),
+    "also after AC_NEXT": ("the widnow {BS} {AC_NEXT}and the widnow is", "the widnow and the widnow is"),
     "other words go on": ("the widnow {BS} is beautful now", "the widnow is beautiful now"),
     "AC_SPELL leaves the rules on": ("{AC_SPELL}the widnow fitler is", "the widnow filter is"),
     "AC_SPELL switches back": ("{AC_SPELL}{AC_SPELL}\nopen the widnow now", "\nopen the window now"),

@@ -13,7 +13,7 @@ _MAX_SIEVE = 65521
 def build(typos: list[bytes]) -> tuple[bytes, bytes]:
     """The gate and the sieve for `typos`, each given newest symbol first."""
     tails = {(_tail(typo), 5 * min(len(typo), 6)) for typo in typos}
-    gate = bytearray(_prime(min(_MAX_GATE, 61 + 6 * len(tails))))
+    gate = bytearray(_prime(min(_MAX_GATE, 61 + 2 * len(tails))))
     for tail, bits in tails:
         for slot in _slots(tail, bits, len(gate)):
             gate[slot] = min(gate[slot] or 25, bits)

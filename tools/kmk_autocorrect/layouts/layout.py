@@ -3,6 +3,7 @@
 import struct
 
 from autocorrect import _layout as board
+from autocorrect._veto import decode
 
 _BREAK = ord(" ")
 
@@ -14,7 +15,7 @@ class Layout:
         self._board = _checked(section)
         count = len(self._board.fold)
         self.name = self._board.names[count - 128 :]
-        self._codes = {char: code for code, char in enumerate(self._board.decode(bytes(range(count))))}
+        self._codes = {char: code for code, char in enumerate(decode(bytes(range(count)), self._board))}
         reachable = set(self._board.keys) | set(self._board.dead[2::3])
         self._typeable = {char for char, code in self._codes.items() if code in reachable and self._board.fold[code]}
         self._letters = {char for char, code in self._codes.items() if self._board.fold[code] > _BREAK}
@@ -37,7 +38,7 @@ class Layout:
             raise ValueError(f"the {self.name} layout has no {error}") from None
 
     def decode(self, codes: bytes) -> str:
-        return codes.decode() if codes.isascii() else self._board.decode(codes)
+        return codes.decode() if codes.isascii() else decode(codes, self._board)
 
     def strokes(self, char: str) -> list[int]:
         """The strokes with which the board types `char`: one, two with a dead key, or none if it cannot."""

@@ -1,6 +1,7 @@
 """A computer with one text field: keyboard reports in, text out."""
 
 from autocorrect._layout import BACKSPACE, ENTER, FIRST_DEAD, SILENT, TAB, Layout
+from autocorrect._veto import decode
 
 RIGHT = 0x4F
 LEFT = 0x50
@@ -17,7 +18,7 @@ class Screen:
 
     def set_layout(self, layout: Layout) -> None:
         self.layout = layout
-        self._chars = layout.decode(bytes(range(len(layout.fold))))
+        self._chars = decode(bytes(range(len(layout.fold))), layout)
         self._shortcuts = 0x9D if layout.altgr else 0xDD
 
     @property

@@ -6,6 +6,7 @@ from io import BytesIO
 
 from autocorrect._control import Control
 from autocorrect._layout import Layout, modifiers
+from autocorrect._veto import decode
 from kmk_autocorrect import layouts
 from kmk_autocorrect.problems import BadInput, Problem
 from kmk_autocorrect.terminal import warn
@@ -119,7 +120,7 @@ class Typist:
                     strokes = layout.strokes(code, 0)
                 except ValueError:
                     continue
-                self._reports[layout.decode(bytes([code]))] = [_report(modifiers(s), s & 127) for s in strokes]
+                self._reports[decode(bytes([code]), layout)] = [_report(modifiers(s), s & 127) for s in strokes]
 
 
 def _report(held: int, key: int) -> bytearray:
