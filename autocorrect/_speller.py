@@ -167,10 +167,14 @@ class Speller:
                 rivals = max(rivals, score) + max(0, 24 - abs(rivals - score)) // 4  # the log of the sum, nearly
             elif score < top:
                 break
-            # Two keys may share a fingerprint, so a candidate may be made of another group's bytes.
-            elif max(word) < self.head[1] and (0 in word or not self.words.mark(hashed(word))):
-                best = word
-                top = score
+            elif max(word) < self.head[1]:
+                # Two keys may share a fingerprint, so a candidate may be made of another group's bytes.
+                for part in word.split(b"\0"):
+                    if part and self.words.mark(hashed(part)):
+                        break
+                else:
+                    best = word
+                    top = score
         return best if top - rivals >= margin else b""
 
     def prior(self, entry: bytearray, before: int, capital: int) -> int:

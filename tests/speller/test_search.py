@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from autocorrect._speller import hashed
 from kmk_autocorrect import binfile
 from kmk_autocorrect.speller import section
 from kmk_autocorrect.speller.head import score
@@ -100,6 +101,19 @@ def test_on_a_missing_space_beside_each_common_word(real):
     for word in words[:250]:
         searches.agree_on(f"park{word}")
         searches.agree_on(f"{word}park")
+
+
+def test_a_string_that_only_shares_a_fingerprint_is_never_typed(english, fixes):
+    contents = binfile.parse(english, "english")
+    words = section.decoder(contents.speller, contents.layout).words
+    alphabet = section.unpack(contents.speller).notes.alphabet
+    strings = map(bytes, product(range(1, 25), repeat=4))
+    false = [string for string in strings if words.entry(string) and words.mark(hashed(string))]
+    assert false
+    for string in false:
+        text = "".join(alphabet[letter - 1] for letter in string)
+        assert text not in fixes(english, f"with{text}", "it was well ").split()
+        assert text not in fixes(english, f"{text[:2]} {text[2:]}", "it was well ").split()
 
 
 def test_on_every_string_of_a_crowded_language(speller_of):
