@@ -55,6 +55,7 @@ FIXED = {
 HELD = {
     "a slip that makes another word": "a letter form the bank ",
     "British spellings": "the colour of the centre we realise and the travelled ravelled cheque ",
+    "obscure words": "the clyster of the chapiter is extensile and officinal ",
     "technical words": "the struct and the stdin of the async repo in the keymap ",
     "chat words": "that is gonna be kinda meh tbh lol ",
     "a name in mid-sentence": "we met Somethung there ",

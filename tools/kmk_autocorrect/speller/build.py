@@ -33,6 +33,7 @@ def build(vocabulary: Vocabulary, layout: Layout, slips: SlipModel, budget: int)
     draft = builder.body({}, {})
     judge = settle.Judge(section.decoder(section.pack(draft, layout, slips, "normal"), layout), builder.encode)
     builder.protect_unlisted(judge, reach)
+    builder.protect_obscure(judge, reach)
     return builder.finish(judge)
 
 
@@ -107,10 +108,16 @@ class _Builder:
                         room -= 1
                         advance(1)
 
+    def protect_obscure(self, judge: settle.Judge, reach: Reach) -> None:
+        with progress("Weighing the rarest words"):
+            for word in spelt_with(sorted(self._vocabulary.obscure), self._alphabet):
+                if self._marks.get(word) != WORD and reach.rank(word) < FAR and judge.may_change(word):
+                    self._marks[word] = WORD
+
     def finish(self, judge: settle.Judge) -> Body:
         """Fill what room is left with the misspellings that the search would miss, commonest first."""
         vocabulary = self._vocabulary
-        room: float = self._budget - self._size(self.body(self._marks, {}))
+        room = self._budget - self._size(self.body({}, {})) - marks.BYTES_A_WORD * len(self._marks)
         known, listed = {}, {}
         with progress("Settling known misspellings"):
             for typo in self._likely(spelt_with(vocabulary.misspellings, self._alphabet)):

@@ -29,10 +29,13 @@ class Judge:
     def knows(self, word: str) -> bool:
         return self._speller.words.entry(self._encode(word)) is not None
 
+    def may_change(self, word: str) -> bool:
+        return self._rival(word) is not None
+
     def protection(self, word: str, share: float) -> int | None:
         """The mark for a string with this share of text, or None if it is a likely slip, or safe even from `bold`."""
-        best = max(self._weigh(word).values(), default=-999)
-        if best - self._purpose(word) < UNIT * (log(BOLDNESS["bold"]) - _SURROUNDINGS):
+        best = self._rival(word)
+        if best is None:
             return None
         odds = (best - score(share or 1e-12)) / UNIT - _OUTWEIGHS_WORD[min(max(len(word), 4), 7) - 4]
         return WORD if odds < 0 else NAME if odds < _OUTWEIGHS_NAME else None
@@ -57,6 +60,11 @@ class Judge:
         if max(scores.values(), default=-999) > max(found, purpose):
             return WORD  # or the search might make yet another word of it
         return KNOWN if found > purpose else None
+
+    def _rival(self, word: str) -> int | None:
+        """The score of the best candidate, if `bold` might type that."""
+        best = max(self._weigh(word).values(), default=-999)
+        return best if best - self._purpose(word) >= UNIT * (log(BOLDNESS["bold"]) - _SURROUNDINGS) else None
 
     def _purpose(self, word: str) -> int:
         return self._speller.standing(self._encode(word), UNMARKED)

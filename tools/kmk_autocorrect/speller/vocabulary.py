@@ -31,6 +31,7 @@ class Vocabulary:
     frequencies: dict[str, float]
     valid: set[str]  # never changed
     names: set[str]  # never changed when typed with a capital
+    obscure: set[str] = field(default_factory=set)  # valid, but too many to mark unless they are in real danger
     own: list[str] = field(default_factory=list)
     misspellings: dict[str, str] = field(default_factory=dict)
     wrong: set[str] = field(default_factory=set)  # never typed on purpose, however common
@@ -131,6 +132,7 @@ def _add_english(vocabulary: Vocabulary, whole: bool) -> None:
         rare = {word for word in english.listed_words() if len(word) > _VARIANT or word not in vocabulary.wrong}
         vocabulary.valid |= {word for word in rare if len(word) > _SHORT}
         vocabulary.names |= rare
+        vocabulary.obscure = {word for word in english.obscure_words() - vocabulary.wrong if len(word) > _SHORT}
     # The dictionary has every letter, and many a symbol such as "ft", as a word of its own.
     for word in [word for word in vocabulary.spellings if len(word) < 3]:
         if word not in english.listed_words() and word not in ("oh", "ok", "ah", "mr", "tv", "uk"):

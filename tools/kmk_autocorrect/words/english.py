@@ -1,5 +1,7 @@
 """What is known of English beyond its Hunspell dictionary. Do not change the results, which are shared."""
 
+import gzip
+import json
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -65,6 +67,11 @@ def _is_respelling(word: str, american: set[str]) -> bool:
 def listed_words() -> set[str]:
     """SymSpell's list, in small letters. It has rare words and names that Hunspell's lacks."""
     return set(_counts())
+
+
+def obscure_words() -> set[str]:
+    """Pyspellchecker's list, in small letters. It reaches words such as `clyster`, which no other list here has."""
+    return set(json.loads(gzip.decompress((packages.folder("spellchecker") / "resources/en.json.gz").read_bytes())))
 
 
 def singles() -> dict[str, float]:
