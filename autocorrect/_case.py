@@ -5,7 +5,7 @@ if TYPE_CHECKING:
     from autocorrect._layout import Layout
 
 
-def follow_case(typed: bytes, correction: bytes, layout: "Layout", caps_lock: int) -> bytes:
+def follow_case(typed: bytes, correction: bytes, layout: "Layout", caps: int) -> bytes:
     """`Hte` gives `The`, `HTE` gives `THE` and `gteValue` gives `getValue`. The correction's own capitals stay."""
     fold = layout.fold
     swap = layout.swap
@@ -21,7 +21,7 @@ def follow_case(typed: bytes, correction: bytes, layout: "Layout", caps_lock: in
     for code in correction:
         upper += bytes((swap[code] if fold[code] == code else code,))
     # One capital alone is taken for the start of a sentence.
-    if capitals == cased and (capitals > 1 or caps_lock):
+    if capitals == cased and (capitals > 1 or caps):
         return upper
     if capitals == cased - 1 > 1 and fold[first] == first:  # Shift under Caps Lock
         return correction[:1] + upper[1:]

@@ -46,8 +46,8 @@ class Corrector:
         self.may_undo = True
         self.allow: Callable[[bytes, int, bytes], bool] | None = None
         self.text = bytearray(128)
-        self.older_half = memoryview(self.text)[:64]
-        self.newer_half = memoryview(self.text)[64:]
+        self.older = memoryview(self.text)[:64]
+        self.newer = memoryview(self.text)[64:]
         self.undone = 0  # a Bloom filter of undone words: it stays small, and never forgets one
         self.forget()
 
@@ -109,7 +109,7 @@ class Corrector:
         return None
 
     def shift(self) -> int:
-        self.older_half[ALL] = self.newer_half
+        self.older[ALL] = self.newer
         self.text[0] = 0
         self.corrected -= 64
         self.spared_at -= 64

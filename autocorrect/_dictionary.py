@@ -137,7 +137,7 @@ def open_sections(file: "BufferedIOBase") -> "tuple[Store, dict[bytes, tuple[int
 
 
 def _decode(store: Store, table: "dict[bytes, tuple[int, int]]") -> Corrector:
-    layout = Layout(bytes(_read(store, *table[b"KEYS"])))
+    layout = Layout(_read(store, *table[b"KEYS"]))  # type: ignore[arg-type]  # its slices are 16 bytes smaller
     if not layout.altgr:
         layout.keys = layout.keys[:256]  # the rest is never looked at
     offset = table[b"RULE"][0]

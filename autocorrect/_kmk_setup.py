@@ -57,15 +57,15 @@ def _leds(keyboard: "Any", device: "Any") -> "Any":
     for other in keyboard.extensions:
         # USB gives each LED report only once, and the user's LockStatus must get it.
         if hasattr(other, "get_caps_lock") and getattr(other, "hid", None) is device:
-            from autocorrect._kmk_state import leds_of_lock_status
+            from autocorrect._kmk_state import status_leds
 
-            return leds_of_lock_status(other)
+            return status_leds(other)
     for other in keyboard._hid_helper.devices:
         # Older versions of adafruit_ble list the LED report as a device of its own.
         if other.usage == device.usage and hasattr(other, "report"):
-            from autocorrect._kmk_state import leds_of_report
+            from autocorrect._kmk_state import ble_leds
 
-            return leds_of_report(other)
+            return ble_leds(other)
     return getattr(device, "get_last_received_report", None)
 
 

@@ -9,11 +9,11 @@ if TYPE_CHECKING:
     from autocorrect.kmk import Autocorrect
 
 
-def leds_of_lock_status(status: "Any") -> "Callable[[], bytes]":
+def status_leds(status: "Any") -> "Callable[[], bytes]":
     return lambda: b"\2" if status.get_caps_lock() else b"\0"
 
 
-def leds_of_report(device: "Any") -> "Callable[[], bytes]":
+def ble_leds(device: "Any") -> "Callable[[], bytes]":
     return lambda: device.report
 
 
