@@ -1,6 +1,6 @@
 import re
 
-from support import emulated
+from support import cases, emulated
 from support.mpy import compiler_with_header
 
 # Goes before the shipped code.py, so that our sources are compiled in a heap that is already well used.
@@ -41,6 +41,16 @@ def test_it_starts_and_corrects_beside_a_loaded_keymap(tmp_path):
     assert keyboard.type("Fitler the hospitsl ") == "Filter the hospital "
     assert "autocorrect:" not in keyboard.board.console
     assert int(re.search(r"free (\d+)", keyboard.board.console)[1]) > 20_000
+
+
+def test_it_starts_on_the_saved_dictionary_and_asks_the_callback(tmp_path):
+    files = emulated.installed(tmp_path) | {"alpha.bin": cases.compiled("qq -> alpha; zz -> zulu")}
+    saved = b'from microcontroller import nvm\nnvm[-8:] = bytes.fromhex("41430101ae6c4313")\n'
+    with_veto = b'Autocorrect(on_correction=lambda typed, corrected: (typed, corrected) == ("Qq", "Alpha"))'
+    files["code.py"] = saved + files["code.py"].replace(b"Autocorrect()", with_veto)
+    keyboard = emulated.Keyboard(files)
+    assert keyboard.type("Qq zz") == "Alpha zz"
+    assert "autocorrect:" not in keyboard.board.console
 
 
 def test_a_precompiled_keyboard_corrects(tmp_path):
