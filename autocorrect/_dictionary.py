@@ -1,4 +1,4 @@
-"""Chooses a .bin and opens it: checks all of it, then hands each section to its decoder. See docs/format.md.
+"""Chooses a .bin and opens it: checks all of it, then hands each section to its decoder. See docs/internals/format.md.
 
 It is borrowed, so nothing that it leaves behind may refer to its code.
 """

@@ -1,4 +1,4 @@
-"""Finds the rule that the history ends in, by walking the reversed trie. See docs/format.md."""
+"""Finds the rule that the history ends in, by walking the reversed trie. See docs/internals/format.md."""
 
 from autocorrect._layout import translate
 from autocorrect._store import Unusable

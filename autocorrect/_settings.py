@@ -1,4 +1,4 @@
-"""Keeps the switches and the choice of dictionary in eight bytes of `microcontroller.nvm`. See docs/format.md.
+"""Keeps the switches and the choice of dictionary in eight bytes of `microcontroller.nvm`.
 
 It is borrowed, so nothing that it returns may refer to its code.
 """

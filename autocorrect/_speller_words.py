@@ -1,4 +1,4 @@
-"""Looks words up in the speller's section, and finds those that are one slip away. See docs/speller-format.md.
+"""Looks words up in the speller's section, and finds those that are one slip away.
 
 A word is bytes of *letters*, numbered from 1 in the section's own alphabet. A *score* is in eighths of a nat.
 An *entry* is a word's two bytes of facts, its weight and its class.

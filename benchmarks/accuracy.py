@@ -10,13 +10,14 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from kmk_autocorrect import binfile, shipped
-from kmk_autocorrect.problems import BadInput, bad_file
-from kmk_autocorrect.readers.text import read_text
-from kmk_autocorrect.speller import english_section
-from kmk_autocorrect.speller.head import BOLDNESS
-from kmk_autocorrect.typist import Typist
-from kmk_autocorrect.words import english, packages
+from kmk_autocorrect import paths
+from kmk_autocorrect.compiler.speller import english_section
+from kmk_autocorrect.compiler.speller.head import BOLDNESS
+from kmk_autocorrect.errors import BadInput, bad_file
+from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.lexicon import english, packages
+from kmk_autocorrect.simulator import Typist
+from kmk_autocorrect.textio import read_text
 
 _WORD = re.compile(r"[A-Za-z]+(?:'[A-Za-z]+)*")
 
@@ -53,7 +54,7 @@ def peers() -> Iterator[tuple[str, Corrector]]:
 
 
 def levels() -> Iterator[tuple[str, Corrector]]:
-    contents = binfile.parse(shipped.ENGLISH_DICTIONARY.read_bytes(), "the shipped dictionary")
+    contents = binfile.parse(paths.ENGLISH_DICTIONARY.read_bytes(), "the shipped dictionary")
     yield "The starter rules alone", keyboard(binfile.build(contents.rules, contents.layout))
     for level in BOLDNESS:
         section = english_section(contents.layout, boldness=level)
@@ -121,7 +122,7 @@ def measure(options: argparse.Namespace) -> None:
         placed = in_context(typos[first], contexts)
         typos[f"{first}, those found"] = [("it was well ", *typo[1:]) for typo in placed]
         typos["the same in context"] = placed
-    path = options.dictionary or shipped.ENGLISH_DICTIONARY
+    path = options.dictionary or paths.ENGLISH_DICTIONARY
     correctors = [*peers(), *levels()] if options.compare else [(path.name, keyboard(path.read_bytes()))]
     print("Typos: % fixed / % made wrong. Texts: changes per 10,000 words.\n")
     print("| Corrector |", " | ".join([*typos, *texts]), "|\n|---" + "|--:" * (len(typos) + len(texts)) + "|")

@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from kmk_autocorrect.checks.vocabulary import english
+from kmk_autocorrect.compiler.checks.vocabulary import english
 
 
 def slip(word: str, chance: random.Random) -> str:

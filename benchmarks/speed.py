@@ -11,18 +11,18 @@ from pathlib import Path
 
 from emulator.board import Stopped
 from emulator.needs import firmware_and_libraries
-from kmk_autocorrect.board import pins
-from kmk_autocorrect.board.files import module_files
-from kmk_autocorrect.board.precompile import precompile
-from kmk_autocorrect.problems import BadInput
-from kmk_autocorrect.readers.text import read_text
-from kmk_autocorrect.terminal import progress, warn
+from kmk_autocorrect.console import progress, warn
+from kmk_autocorrect.errors import BadInput
+from kmk_autocorrect.installer import pins
+from kmk_autocorrect.installer.files import module_files
+from kmk_autocorrect.installer.precompile import precompile
+from kmk_autocorrect.textio import read_text
 from timing import page, workload
 from timing.contenders import CONTENDERS, whole_dictionary
 from timing.figures import figures
 from timing.measure import Bench
 
-_DOCS = Path(__file__).parent.parent / "docs"
+_DOCS = Path(__file__).parent.parent / "docs" / "reference"
 _KEYSTROKES = 2000
 
 

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
-from kmk_autocorrect.words import hunspell
+from kmk_autocorrect.lexicon import hunspell
 from spelling import data
 from spelling.typist import ChordTypist, chord_file
 

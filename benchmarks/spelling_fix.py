@@ -5,9 +5,9 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from kmk_autocorrect.readers.text import read_text
-from kmk_autocorrect.spelling import options
-from kmk_autocorrect.spelling.fix.fixer import Fixer
+from kmk_autocorrect.cli import spellcheck_options as options
+from kmk_autocorrect.spellcheck.fixer import Fixer
+from kmk_autocorrect.textio import read_text
 from spelling import data
 
 

@@ -14,7 +14,7 @@ from collections.abc import Iterator, Sequence
 from itertools import cycle
 from pathlib import Path
 
-from kmk_autocorrect.readers.text import read_text
+from kmk_autocorrect.textio import read_text
 from spelling import data
 
 _SLIP = 0.1  # how often a word that has a typo in the set is mistyped

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from kmk_autocorrect.spelling import options
-from kmk_autocorrect.spelling.ranking.corrector import Corrector
-from kmk_autocorrect.spelling.suggest.methods import suggest
+from kmk_autocorrect.cli import spellcheck_options as options
+from kmk_autocorrect.spellcheck.corrector import Corrector
+from kmk_autocorrect.spellcheck.methods import suggest
 from spelling import data
 
 

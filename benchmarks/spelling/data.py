@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from kmk_autocorrect.readers.text import read_text
+from kmk_autocorrect.textio import read_text
 
 
 def typos(path: Path) -> list[tuple[str, str]]:

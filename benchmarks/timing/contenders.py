@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from kmk_autocorrect import binfile, layouts, shipped
+from kmk_autocorrect import paths
+from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.formats import qmk_writer as qmk
+from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import BREAK, Rule
-from kmk_autocorrect.writers import qmk
 
 ON_THE_DRIVE = Path(__file__).parent / "drive"
 
@@ -65,11 +67,11 @@ def _ours(count: int, rules: list[Rule]) -> Contender:
     return Contender(f"Ours, {len(rules):,} rules", _OURS, {"autocorrect.bin": data}, size, qmk_size, corrects=True)
 
 
-def whole_dictionary(path: Path = shipped.ENGLISH_DICTIONARY) -> Contender:
+def whole_dictionary(path: Path = paths.ENGLISH_DICTIONARY) -> Contender:
     data = path.read_bytes()
     contents = binfile.parse(data, str(path))
     size = contents.sizes["RULE"] / len(contents.rules) if contents.rules else None
-    title = "Ours, shipped dictionary" if path == shipped.ENGLISH_DICTIONARY else f"Ours, {path.name}"
+    title = "Ours, shipped dictionary" if path == paths.ENGLISH_DICTIONARY else f"Ours, {path.name}"
     return Contender(title, _OURS, {"autocorrect.bin": data}, size, None, True, contents.speller is not None)
 
 

@@ -7,9 +7,9 @@ from statistics import mean
 
 from autocorrect._layout import Layout
 from emulator.usb import KEYBOARD
-from kmk_autocorrect import layouts
-from kmk_autocorrect.typist import Typist
-from kmk_autocorrect.typist.screen import Screen
+from kmk_autocorrect.keyboard import layouts
+from kmk_autocorrect.simulator import Typist
+from kmk_autocorrect.simulator.screen import Screen
 from timing.contenders import Contender
 from timing.measure import Pass, Phase, Run, Runs
 from timing.workload import PRESSED, REST, Workload

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from emulator.board import MILLISECOND, Board, Stopped
 from emulator.usb import Report
-from kmk_autocorrect.board.files import Files
+from kmk_autocorrect.installer.files import Files
 from timing.contenders import ON_THE_DRIVE, Contender
 from timing.workload import KEY_NAMES, REST, Workload
 

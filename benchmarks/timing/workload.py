@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from string import ascii_lowercase, digits
 
-from kmk_autocorrect import binfile, layouts
-from kmk_autocorrect.compiling import compile_sources
+from kmk_autocorrect.compiler.dictionary import compile_sources
+from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.formats import qmk_writer as qmk
+from kmk_autocorrect.keyboard import layouts
+from kmk_autocorrect.lexicon.english import misspellings, valid_words
+from kmk_autocorrect.lexicon.frequency import frequencies
 from kmk_autocorrect.rules import BREAK, Rule
-from kmk_autocorrect.words.english import misspellings, valid_words
-from kmk_autocorrect.words.frequency import frequencies
-from kmk_autocorrect.writers import qmk
 
 PRESSED = 128
 REST = 127

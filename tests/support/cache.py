@@ -2,7 +2,7 @@
 
 import pytest
 
-from kmk_autocorrect.board import cache
+from kmk_autocorrect.installer import cache
 
 
 def kmk_folder():

@@ -8,10 +8,11 @@ import re
 from typing import NamedTuple
 
 from autocorrect._layout import Layout, modifiers
-from kmk_autocorrect import binfile, layouts
+from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import Rule
-from kmk_autocorrect.typist.screen import Screen
-from kmk_autocorrect.typist.typist import SWITCHES, TAPS
+from kmk_autocorrect.simulator.screen import Screen
+from kmk_autocorrect.simulator.typist import SWITCHES, TAPS
 
 RULES = (
     "fitler -> filter; widht -> width; :adn: -> and; :hte: -> the; :ture -> true; retun -> return; "

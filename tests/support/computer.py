@@ -1,8 +1,8 @@
 """The computer at the other end of a faked cable or radio: any device's reports, key repeat and the Caps Lock light."""
 
 from autocorrect._layout import Layout
-from kmk_autocorrect import layouts
-from kmk_autocorrect.typist.screen import Screen
+from kmk_autocorrect.keyboard import layouts
+from kmk_autocorrect.simulator.screen import Screen
 
 KEYBOARD, MOUSE, CONSUMER, SIX_AXIS = (0x01, 0x06), (0x01, 0x02), (0x0C, 0x01), (0x01, 0x08)
 _REPEAT_AFTER_MS, _REPEAT_EVERY_MS = 500, 40

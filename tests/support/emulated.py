@@ -3,7 +3,7 @@
 import pytest
 
 from emulator import drive
-from kmk_autocorrect.board.install import install
+from kmk_autocorrect.installer.install import install
 from support import cache, cases
 
 COLUMN_PINS = range(10)

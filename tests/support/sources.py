@@ -1,7 +1,7 @@
 """Reads a source in the test's own process."""
 
-from kmk_autocorrect import compiling
-from kmk_autocorrect.problems import BadInput
+from kmk_autocorrect.compiler import dictionary as compiling
+from kmk_autocorrect.errors import BadInput
 
 
 class Reading:

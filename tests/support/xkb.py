@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from kmk_autocorrect.layouts.keymap import ALTGR, SHIFT
+from kmk_autocorrect.keyboard.keymap import ALTGR, SHIFT
 
 VARIANTS = {
     "us": ("us", ""),

@@ -1,3 +1,3 @@
-from kmk_autocorrect.cli import main
+from kmk_autocorrect.cli.main import main
 
 main()

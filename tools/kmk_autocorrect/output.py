@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from kmk_autocorrect.problems import bad_file
+from kmk_autocorrect.errors import bad_file
 
 
 def write_whole(path: Path, data: bytes) -> None:

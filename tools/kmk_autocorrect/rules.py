@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from kmk_autocorrect.problems import Place
+from kmk_autocorrect.errors import Place
 
 BREAK = ":"
 # The board remembers at least 63 characters. The count includes the typo's breaks.

@@ -1,1 +1,1 @@
-"""Gets files onto a keyboard: the pinned libraries, the user's cache of them, and the CIRCUITPY drive."""
+"""The one seam to the code in `autocorrect/`: the tools import that code from here, and nowhere else."""

@@ -1,0 +1,136 @@
+"""The wrapper for `adafruit_hid`, under the real library."""
+
+import runpy
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from support.cases import CASES, compiled, events
+from support.hardware import Event, Hardware
+
+EXAMPLE = Path(__file__).parents[3] / "examples" / "with_adafruit_hid.py"
+
+pytestmark = pytest.mark.skipif(not find_spec("adafruit_hid"), reason="adafruit_hid is not installed")
+
+
+class Pad:
+    def __init__(self, hardware, layout, path, **options):
+        self.hardware = hardware
+        self.computer = hardware.usb
+        self.autocorrect = import_module("autocorrect.hid").Autocorrect(hardware.devices, path, **options)
+        self.keyboard = import_module("adafruit_hid.keyboard").Keyboard(self.autocorrect)
+        self._layout = layout
+
+    def type(self, keys):
+        for kind, value in events(keys, self._layout):
+            if kind == "wait":
+                self.hardware.clock.ms += value
+            elif kind == "switch":
+                self.autocorrect._press(value)
+            else:
+                (self.keyboard.press if kind == "down" else self.keyboard.release)(value)
+        return self.computer.text
+
+
+@pytest.fixture
+def plug_in(monkeypatch):
+    def forget():
+        for name in [name for name in sys.modules if name.startswith(("adafruit_hid", "autocorrect.hid"))]:
+            del sys.modules[name]
+
+    def plug_in(layout="us"):
+        hardware = Hardware(layout)
+        modules = hardware.modules()
+        modules["usb_hid"].Device = type(hardware.keyboard)
+        forget()
+        for name, module in modules.items():
+            monkeypatch.setitem(sys.modules, name, module)
+        return hardware
+
+    yield plug_in
+    forget()
+
+
+@pytest.fixture
+def pad(plug_in, tmp_path):
+    def make(case=CASES[0], **options):
+        path = tmp_path / "autocorrect.bin"
+        path.write_bytes(compiled(case.rules, case.layout))
+        return Pad(plug_in(case.layout), case.layout, path.as_posix(), **options)
+
+    return make
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
+def test_shared_case(pad, case):
+    board = pad(case)
+    assert board.type(case.keys) == case.screen
+    assert board.computer.all_up
+
+
+def test_the_librarys_own_layout_types_through_it(pad):
+    board = pad()
+    import_module("adafruit_hid.keyboard_layout_us").KeyboardLayoutUS(board.keyboard).write("Hte fitler, adn so on")
+    assert board.computer.text == "The filter, and so on"
+
+
+def test_the_library_still_sees_the_caps_lock_light(pad):
+    board = pad()
+    assert board.type("{CAPS}widht") == "WIDTH"
+    assert board.keyboard.led_on(board.keyboard.LED_CAPS_LOCK)
+
+
+def test_in_the_background_a_correction_goes_out_as_it_is_polled(pad):
+    board = pad(background=True)
+    assert board.type("fitler x") == "fitle"
+    for _ in range(40):
+        board.autocorrect.poll()
+    assert board.computer.text == "filter x"
+    assert board.computer.all_up
+
+
+def test_forget_clears_the_history(pad):
+    board = pad()
+    board.type("fit")
+    board.autocorrect.forget()
+    assert board.type("ler") == "fitler"
+
+
+def test_keys_that_a_callback_sends_follow_the_correction(pad):
+    board = pad(on_correction=lambda *_: board.keyboard.send(0x37))
+    assert board.type("fitler") == "filter."
+    assert board.computer.all_up
+
+
+def test_an_interrupt_in_mid_correction_leaves_no_key_down(pad):
+    board = pad()
+    device = board.hardware.keyboard
+    deliver = device.deliver
+
+    def interrupted(kind, report, report_id):
+        deliver(kind, report, report_id)
+        if report[2] == 42:
+            device.deliver = deliver
+            raise KeyboardInterrupt
+
+    device.deliver = interrupted
+    with pytest.raises(KeyboardInterrupt):
+        board.type("fitler")
+    assert board.computer.all_up
+    assert board.computer.text == "filter"
+
+
+def test_the_example(plug_in, monkeypatch, tmp_path):
+    hardware = plug_in()
+    (tmp_path / "autocorrect.bin").write_bytes(compiled())
+    monkeypatch.setattr("autocorrect._control.Control._open", lambda _, path, mode: (tmp_path / path[1:]).open(mode))
+    script = (Event(number, pressed) for number in range(6) for pressed in (True, False))
+    sys.modules["keypad"].Keys = lambda *_, **__: SimpleNamespace(events=SimpleNamespace(get=script.__next__))
+    sys.modules["microcontroller"].pin = SimpleNamespace(**{f"GPIO{number}": number for number in range(30)})
+    with pytest.raises(StopIteration):
+        runpy.run_path(str(EXAMPLE))
+    assert hardware.usb.text == "filter"

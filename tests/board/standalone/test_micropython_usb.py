@@ -1,0 +1,87 @@
+"""The wrapper for `usb.device.keyboard`, under real MicroPython."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from support.cases import CASES, compiled, events, screen
+from support.micropython import run_micropython
+
+EXAMPLE = Path(__file__).parents[3] / "examples" / "with_micropython.py"
+
+
+@pytest.fixture
+def path(tmp_path):
+    path = tmp_path / "autocorrect.bin"
+    path.write_bytes(compiled())
+    return path
+
+
+def typed(path, keys, layout="us", each_event="pass"):
+    printed = run_micropython(f"""
+from autocorrect.usb import Autocorrect
+from support.usb_device import KeyboardInterface
+
+keyboard = KeyboardInterface()
+autocorrect = Autocorrect(keyboard, {str(path)!r})
+down = []
+for number, (kind, value) in enumerate({events(keys, layout)}):
+    {each_event}
+    if kind == "switch":
+        autocorrect._press(value)
+    else:
+        key = -(1 << value - 0xE0) if value >= 0xE0 else value
+        (down.append if kind == "down" else down.remove)(key)
+        keyboard.send_keys(down)
+print(keyboard.flush())
+""")
+    reports = json.loads(printed.splitlines()[-1])
+    assert not any(reports[-1])
+    return screen(reports, layout)
+
+
+@pytest.mark.parametrize("case", [case for case in CASES if "WAIT" not in case.keys], ids=lambda case: case.name)
+def test_shared_case(path, case):
+    path.write_bytes(compiled(case.rules, case.layout))
+    assert typed(path, case.keys, case.layout) == case.screen
+
+
+def test_reports_that_time_out_are_sent_again(path):
+    assert typed(path, "fitler adn x", each_event="keyboard.refusals = number % 3") == "filter and x"
+
+
+def test_the_example(path):
+    source = EXAMPLE.read_text().replace("Autocorrect(keyboard,", f"Autocorrect(keyboard, {str(path)!r},")
+    printed = run_micropython(f"""
+import sys
+from support import usb_device
+
+class Pin:
+    IN = PULL_UP = reads = 0
+
+    def __init__(self, number, *_):
+        self.turn = (0, 1, 2, 3, 4, 6).index(number)
+
+    def value(self):
+        self.reads += 1
+        if self.reads > 60:
+            print(keyboard.flush())
+            sys.exit()
+        return self.reads != 2 * self.turn + 1
+
+class usb:
+    class device:
+        def get():
+            return usb.device
+
+        def init(*_, **__):
+            pass
+
+class machine:
+    Pin = Pin
+
+sys.modules.update({{"usb": usb, "usb.device": usb.device, "usb.device.keyboard": usb_device, "machine": machine}})
+{source}
+""")
+    assert screen(json.loads(printed)) == "filter"

@@ -1,0 +1,132 @@
+"""The board's search against one that tries every word."""
+
+import random
+from itertools import islice, product
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from autocorrect._speller import hashed
+from kmk_autocorrect.compiler.speller import section
+from kmk_autocorrect.compiler.speller.head import score
+from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.lexicon.frequency import frequencies
+
+SUBSTITUTE, OMIT, INSERT, SWAP = range(4)
+
+
+class Searches:
+    """The brute-force one has the words from their source, and the costs from docs/internals/speller-format.md's offsets."""
+
+    def __init__(self, data, shares):
+        contents = binfile.parse(data, "test")
+        self.section = contents.speller
+        self.board = section.decoder(self.section, contents.layout)
+        notes = section.unpack(self.section).notes
+        assert notes.targets > len(shares) * 0.99
+        self.alphabet = notes.alphabet
+        weights = {self.encode(word): max(0, min(63, (score(share) + 1) // 2)) for word, share in shares.items()}
+        # A word gives way if its fingerprint is taken.
+        self.weights = {word: weight for word, weight in weights.items() if self.board.words.entry(word)}
+        assert len(self.weights) == notes.targets
+
+    def encode(self, word):
+        return bytes(self.alphabet.index(letter) + 1 for letter in word)
+
+    def cost(self, typed, word):
+        def table(kind, row, letter):
+            size = self.section[1]
+            return self.section[448 + (kind * size + row) * size + letter]
+
+        if abs(len(typed) - len(word)) > 1 or typed == word:
+            return None
+        at = next(at for at in range(99) if typed[at : at + 1] != word[at : at + 1])
+        start, end = word[:at], word[at + 1 :]
+        if typed == start + typed[at : at + 1] + word[at:] and at < len(typed):
+            kind, end = INSERT, word[at:]
+            cost = min(table(INSERT, beside, typed[at]) for beside in word[max(0, at - 1) : at + 1])
+        elif typed == start + end:
+            kind, cost = OMIT, table(OMIT, at and word[at - 1], word[at])
+        elif typed == start + typed[at : at + 1] + end:
+            kind, cost = SUBSTITUTE, table(SUBSTITUTE, word[at], typed[at])
+        elif typed == start + end[:1] + word[at : at + 1] + end[1:]:
+            kind, cost, end = SWAP, table(SWAP, word[at], typed[at]), end[1:]
+        else:
+            return None
+        return cost if start and end else max(1, cost + self.section[24 + kind + 4 * bool(start)] - 128)
+
+    def by_brute_force(self, typed):
+        costs = {word: self.cost(typed, word) for word in self.weights}
+        scores = {word: 2 * self.weights[word] - cost for word, cost in costs.items() if cost}
+        for at in range(1, len(typed)):
+            pair = [self.weights.get(half, -1) for half in (typed[:at], typed[at:])]
+            if min(pair) >= 0 and max(pair) >= self.section[32]:
+                place = 40 + (at > 1) + (at == len(typed) - 1)
+                scores[typed[:at] + b"\0" + typed[at:]] = 2 * sum(pair) + self.section[place] - 256
+        return scores
+
+    def agree_on(self, text):
+        typed = self.encode(text)
+        expected, found = self.by_brute_force(typed), {}
+        list(self.board.weigh(typed, 0, 0, found))
+        assert {word: found.get(word) for word in expected} == expected
+        best = self.board.choose(found, -500, -99)
+        assert expected.get(best) == max(expected.values(), default=None)
+
+
+@pytest.fixture(scope="module")
+def real(speller_of):
+    shares = dict(islice(((w, s) for w, s in frequencies("en").items() if w.isascii() and w.isalpha()), 3000))
+    return Searches(speller_of(shares, splits=True), shares), list(shares)
+
+
+@settings(max_examples=300)
+@given(st.data())
+def test_on_slips_of_english_words(real, data):
+    searches, words = real
+    text = data.draw(st.sampled_from(words))
+    at = data.draw(st.integers(0, len(text)))
+    letter = data.draw(st.sampled_from(searches.alphabet))
+    start, end = text[:at], text[at:]
+    other = data.draw(st.sampled_from(words[:200]))
+    slips = (start + letter + end[1:], start + end[1:], start + letter + end, start + end[1::-1] + end[2:])
+    for typed in (*slips, text + other, other + text):
+        if 1 < len(typed) <= 20:
+            searches.agree_on(typed)
+
+
+def test_on_a_missing_space_beside_each_common_word(real):
+    searches, words = real
+    for word in words[:250]:
+        searches.agree_on(f"park{word}")
+        searches.agree_on(f"{word}park")
+
+
+def test_a_string_that_only_shares_a_fingerprint_is_never_typed(english, fixes):
+    contents = binfile.parse(english, "english")
+    words = section.decoder(contents.speller, contents.layout).words
+    alphabet = section.unpack(contents.speller).notes.alphabet
+    strings = map(bytes, product(range(1, 25), repeat=4))
+    false = [string for string in strings if words.entry(string) and words.mark(hashed(string))]
+    assert false
+    for string in false:
+        text = "".join(alphabet[letter - 1] for letter in string)
+        assert text not in fixes(english, f"with{text}", "it was well ").split()
+        assert text not in fixes(english, f"{text[:2]} {text[2:]}", "it was well ").split()
+
+
+def test_on_every_string_of_a_crowded_language(speller_of):
+    """With three letters, a slip has many readings, and falls on every cut of words of every length."""
+    chance = random.Random(1)
+    words = {"".join(chance.choices("ase", k=length)) for length in range(1, 21) for _ in range(20)}
+    shares = {word: 10 ** chance.uniform(-7, -2) if len(word) > 1 else 0.01 for word in sorted(words)}
+    searches = Searches(speller_of(shares, splits=True), shares)
+    typos = {"".join(letters) for length in range(2, 7) for letters in product("ase", repeat=length)}
+    for word in chance.sample(sorted(word for word in words if len(word) > 5), 40):
+        for at in range(len(word)):
+            start, end = word[:at], word[at:]
+            typos |= {start + "s" + end[1:], start + end[1:], start + "a" + end, start + end[1::-1] + end[2:]}
+    for typo in sorted(typos):
+        if len(typo) <= 20:
+            searches.agree_on(typo)

@@ -1,0 +1,136 @@
+import itertools
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kmk_autocorrect.compiler import dictionary as compiling
+from kmk_autocorrect.compiler import targets
+from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.formats.arrows_writer import rules_text
+from kmk_autocorrect.formats.names import Format, Target
+from kmk_autocorrect.keyboard import layouts
+from kmk_autocorrect.rules import Rule
+from support.sources import Reading
+
+
+def contents(path):
+    return binfile.parse(path.read_bytes(), path.name)
+
+
+def test_the_summary_counts_rules_and_bytes(cli, write, tmp_path):
+    done = cli("compile", write("a.txt", "fitler -> filter\nouput -> output"), "-o", "a.bin")
+    assert (done.stdout, done.stderr) == (f"a.bin: 2 rules, {(tmp_path / 'a.bin').stat().st_size} bytes\n", "")
+
+
+def test_the_default_is_the_starter(cli):
+    assert "fitler -> filter\n" in cli("compile", "--to", "text").stdout
+
+
+@pytest.mark.parametrize("flags", [[], ["-o", "a", "--from", "word"], ["-o", "a", "--to", "text", "--speller"]])
+def test_wrong_usage(cli, flags):
+    assert cli("compile", *flags).returncode == 2
+
+
+def test_a_failure_names_every_error_in_plain_text_and_writes_nothing(cli, write, tmp_path):
+    write("a.txt", "nino -> niño\n\x1b[2J -> x\n")
+    done = cli("compile", "a.txt", "absent.txt", "-o", write("a.bin", "old"))
+    assert (done.returncode, (tmp_path / "a.bin").read_text()) == (1, "old")
+    assert [line.split(" ")[0] for line in done.stderr.splitlines()] == ["absent.txt:", "a.txt:1:", "a.txt:2:"]
+    assert re.search(r'the us layout cannot type "ñ".* pass --layout (us-intl|es)', done.stderr)
+    assert "\x1b" not in done.stderr
+
+
+def test_skip_bad_keeps_the_rest(cli, write):
+    done = cli("compile", write("a.txt", "nino -> niño\nfitler -> filter\nx1 -> y"), "-o", "a.bin", "--skip-bad")
+    assert done.stdout.startswith("a.bin: 1 rule,")
+    assert "Left out 2 entries" in done.stderr
+
+
+def test_a_name_that_promises_another_format_is_pointed_out(cli):
+    assert "Pass --to qmk-header" in cli("compile", "-o", "autocorrect_data.h").stderr
+
+
+def test_an_unknown_format_lists_the_known(cli):
+    assert "libreoffice" in cli("compile", "-o", "a.bin", "--from", "word").stderr
+
+
+def test_a_source_is_never_overwritten(cli, write, tmp_path):
+    assert cli("compile", write("a.txt", "fitler -> filter"), "-o", "a.txt").returncode == 1
+    assert (tmp_path / "a.txt").read_text() == "fitler -> filter"
+
+
+def test_a_later_source_overrides_with_a_note(cli, write):
+    done = cli("compile", write("a.txt", ":adn: -> end"), write("b.ahk", "::adn::and"), "--to", "text")
+    assert done.stdout == ":adn: -> and\n"
+    assert 'b.ahk:1: ":adn:" now becomes "and", which overrides "end" at a.txt:1.' in done.stderr
+
+
+def test_warnings_about_english_are_few(cli, write):
+    source = write("a.txt", "".join(f"{letter}e -> x\n" for letter in "bcdfghklmnprstvw"))
+    lines = cli("compile", source, "-o", "a.bin").stderr.splitlines()
+    assert len(lines) == 11
+    assert lines[-1].startswith("6 more warnings")
+
+
+def test_a_bin_goes_to_text_and_back_with_its_layout(cli, write, tmp_path):
+    cli("compile", write("a.txt", 'schöen -> schön\n"pad" -> " # "'), "--layout", "de", "-o", "a.bin")
+    cli("compile", "a.bin", "--to", "text", "-o", "b.txt")
+    cli("compile", "b.txt", "-o", "b.bin")
+    assert (tmp_path / "a.bin").read_bytes() == (tmp_path / "b.bin").read_bytes()
+    assert contents(tmp_path / "b.bin").layout.name == "de"
+
+
+@given(
+    st.dictionaries(
+        st.from_regex(r":{0,2}[aé']{1,2}(::?a)?:{0,2}", fullmatch=True),
+        st.lists(st.sampled_from([*' #"\\,;a’“\xa0é😀', "'", "->", "::", "uint8_t dictionary[]={"]), min_size=1).map(
+            "".join
+        ),
+        min_size=1,
+    )
+)
+def test_written_text_reads_back_as_the_same_rules(tmp_path_factory, pairs):
+    text = rules_text(Rule(*pair) for pair in pairs.items())
+    assert Reading(tmp_path_factory.getbasetemp(), "round.txt", text).rules == pairs
+
+
+def test_apostrophes_around_both_sides_are_not_read_back_as_quotes(read):
+    assert read("a.txt", rules_text([Rule("'m'", "'n'")])).rules == {"'m'": "'n'"}
+
+
+def test_a_command_without_the_options_that_mend_a_source_points_to_compile(cli, write):
+    done = cli("try", "-d", write("a.txt", "nino -> niño"), "--keys", "a")
+    assert 'belong to "kmk-autocorrect compile"' in done.stderr.splitlines()[-1]
+
+
+def test_a_speller_is_kept_only_with_its_layout(tmp_path, capsys):
+    compiled = compiling.build(compiling.gather([_file(tmp_path, "a.txt", b"adn -> and")]), compiling.SpellerChoice())
+    paths = [_file(tmp_path, "a.bin", compiled), _file(tmp_path, "b.txt", b"teh -> the")]
+    merged = binfile.parse(compiling.compile_sources(paths), "")
+    assert (len(merged.rules), merged.speller) == (2, binfile.parse(compiled, "").speller)
+    assert merged.speller
+    assert binfile.parse(compiling.build(compiling.gather(paths, "de")), "").speller is None
+    assert "its speller is dropped" in capsys.readouterr().err
+
+
+def test_the_odd_loanword_does_not_stop_a_published_list(tmp_path):
+    typos = ["".join(letters) for letters in itertools.product("qxz", repeat=5)]
+    path = _file(tmp_path, "a", "".join(["clishay->cliché\n", *(f"{typo}->x\n" for typo in typos)]).encode())
+    dictionary = compiling.gather([path], format=Format.CODESPELL)
+    dictionary.require_typeable(layouts.load("us"))
+    assert (len(dictionary.rules), dictionary.errors) == (len(typos), [])
+    assert "skipped 1 entry" in str(dictionary.warnings[0])
+
+
+def test_a_result_too_large_for_a_small_board_is_announced(tmp_path, capsys):
+    typos = map("".join, itertools.product("qxzjk", repeat=4))
+    path = _file(tmp_path, "a.txt", "".join(f":{typo}: -> {'a' * 1000}\n" for typo in typos).encode())
+    targets.convert(compiling.gather([path]), Target.BIN, None, False)
+    assert "will not fit a 2 MB board" in capsys.readouterr().err
+
+
+def _file(folder, name, data):
+    (folder / name).write_bytes(data)
+    return folder / name

@@ -1,0 +1,41 @@
+import pytest
+
+from emulator.drive import files_in
+from kmk_autocorrect.errors import BadInput
+from kmk_autocorrect.installer.precompile import precompile
+from support.mpy import compiler_with_header, micropythons_compiler
+
+SOURCE = {"a.py": b"a = 1\n"}
+
+
+def test_micropythons_compiler_is_refused(cli, drive, kmk):
+    done = cli("install", "--drive", drive, "--kmk", kmk, "--mpy-cross", micropythons_compiler())
+    assert (done.returncode, list(files_in(drive))) == (1, ["boot_out.txt"])
+    assert "is MicroPython's compiler" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("header", "circuitpython", "message"),
+    [
+        (b"C\5", 10, "version 5, but CircuitPython 10 loads version 6"),
+        (b"C\6", 8, "version 6, but CircuitPython 8 loads version 5"),
+        (b"C\7", None, "version 7"),
+        (b"C\6\0\x3f", 9, "another kind of processor"),
+        (b"\x7fELF", 9, "does not write .mpy files"),
+    ],
+)
+def test_output_that_the_board_would_not_load_is_refused(tmp_path, header, circuitpython, message):
+    with pytest.raises(BadInput, match=message):
+        precompile(SOURCE, compiler_with_header(tmp_path, header), circuitpython)
+
+
+def test_the_compilers_complaint_is_passed_on(tmp_path):
+    with pytest.raises(BadInput, match=r"did not compile a\.py.*SyntaxError"):
+        precompile({"a.py": b"def"}, compiler_with_header(tmp_path, b"C"), 10)
+
+
+def test_no_source_is_left_to_hide_its_mpy(cli, drive, kmk, tmp_path):
+    cli("install", "--drive", drive, "--kmk", kmk)
+    done = cli("install", "--drive", drive, "--mpy-cross", compiler_with_header(tmp_path, b"C"))
+    assert done.returncode == 0
+    assert {path.suffix for path in (drive / "autocorrect").iterdir()} == {".mpy"}

@@ -1,0 +1,37 @@
+"""`inspect`: what a .bin holds."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+_MAX_BYTES = 64 * 2**20
+_SECTIONS = {"KEYS": "layout", "RULE": "rules", "SPEL": "speller"}
+
+
+def command(file: Annotated[Path, typer.Argument(metavar="FILE", help="A compiled dictionary.")]) -> None:
+    """Say what a .bin holds and whether it is whole."""
+    from kmk_autocorrect.console import plain
+    from kmk_autocorrect.errors import bad_file
+    from kmk_autocorrect.formats import binfile
+    from kmk_autocorrect.textio import read_bytes
+
+    data = read_bytes(file, _MAX_BYTES)
+    if not data.startswith(binfile.MAGIC):
+        raise bad_file(file, "is not an autocorrect dictionary", "Name a .bin that `compile` wrote")
+    contents = binfile.parse(data, str(file))
+    rows = {
+        "format version": str(contents.version),
+        "layout": contents.layout.name,
+        "rules": f"{len(contents.rules):,}",
+        "speller": "no" if contents.speller is None else "yes",
+    }
+    if contents.speller is not None:
+        from kmk_autocorrect.compiler.speller import describe
+
+        rows |= describe(contents.speller)
+    rows |= {f"{_SECTIONS.get(tag, tag)} section": f"{size:,} bytes" for tag, size in contents.sizes.items()}
+    rows |= {"file": f"{len(data):,} bytes", "whole": "yes"}
+    width = max(map(len, rows)) + 2
+    for name, value in rows.items():
+        print(plain(f"{name + ':':{width}}{value}"))

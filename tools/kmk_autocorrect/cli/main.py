@@ -1,0 +1,46 @@
+"""The command line's entry point: gathers the commands, and turns bad input into a message and exit status 1."""
+
+import io
+import keyword
+import os
+import sys
+from importlib import import_module
+
+import typer
+
+from kmk_autocorrect.console import warn
+from kmk_autocorrect.errors import BadInput, Place, Problem
+
+_COMMANDS = ("try", "compile", "install", "check", "inspect", "speller", "suggest", "fix", "mine", "learn", "download")
+
+app = typer.Typer(
+    help="Autocorrect that runs inside a KMK keyboard.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,  # Rich's help takes longer to import than everything else together
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.callback()(lambda: None)
+for _name in _COMMANDS:
+    _module = f"{_name}_" if keyword.iskeyword(_name) else _name
+    app.command(_name)(import_module(f"kmk_autocorrect.cli.{_module}").command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        app(prog_name="kmk-autocorrect")
+    except BadInput as error:
+        for problem in error.problems:
+            warn(problem)
+        sys.exit(1)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+        sys.exit(1)
+    except OSError as error:
+        place = Place(str(error.filename)) if error.filename else None
+        warn(Problem(place, error.strerror or str(error), "Check the path, its permissions and the free space"))
+        sys.exit(1)

@@ -1,0 +1,1 @@
+"""Turns rules and a lexicon into a .bin, and checks the rules."""

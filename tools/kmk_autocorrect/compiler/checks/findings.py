@@ -1,0 +1,141 @@
+"""What `check` reports: rules that alter correct text, and rules that never do anything."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from kmk_autocorrect.compiler.checks.matching import Matcher, changes, fold, keys_of, stem
+from kmk_autocorrect.compiler.checks.prose import Sighting, is_phrase
+from kmk_autocorrect.compiler.checks.vocabulary import Vocabulary, english
+from kmk_autocorrect.errors import Problem
+from kmk_autocorrect.formats.entries import quote
+from kmk_autocorrect.rules import BREAK, MAX_TYPO, Rule
+
+_NAMED = 5  # victims in one message
+_FEW_RULES = 400  # up to here, searching the words for each typo beats walking every word
+Advance = Callable[[float], None]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """To mend it, give `rule` the typo `mended`, or remove it if that is None."""
+
+    problem: Problem
+    rule: Rule
+    mended: str | None
+
+
+@dataclass
+class _Victims:
+    own: bool = False  # the rule's own correction
+    words: list[str] = field(default_factory=list)
+    sightings: list[Sighting] = field(default_factory=list)
+
+
+def fewest_breaks(typo: str, correction: str, vocabulary: Vocabulary | None = None) -> str | None:
+    """`typo` with the fewest word breaks added at which it alters neither a word nor its own correction, if any do."""
+    rule = Rule(typo, correction)
+    matcher = Matcher([rule])
+    texts = [correction, *(vocabulary or english()).holding([typo])]
+    victims = [text for text in texts if any(matcher.harms(text))]
+    return _guarded(typo, [_between_breaks(text) for text in victims]) if victims else typo
+
+
+def false_triggers(
+    matcher: Matcher, vocabulary: Vocabulary, sightings: Sequence[Sighting] = (), advance: Advance | None = None
+) -> list[Finding]:
+    """The rules that alter correct text, those with the commonest victims first. `advance` gets shares of the work."""
+    found: dict[Rule, _Victims] = {}
+    for sighting in sightings:
+        for rule in dict.fromkeys(matcher.harms(sighting.text)):
+            # A phrase's words are sightings of their own.
+            if not is_phrase(sighting.text) or BREAK in stem(rule.typo):
+                found.setdefault(rule, _Victims()).sightings.append(sighting)
+    words = vocabulary.holding(matcher.rules) if len(matcher.rules) <= _FEW_RULES else vocabulary.words
+    for at, word in enumerate(words):
+        for rule in matcher.harms(word):
+            victims = found.setdefault(rule, _Victims()).words
+            if victims[-1:] != [word]:
+                victims.append(word)
+        if advance and at % 5000 == 4999:
+            advance(5000 / len(words))
+    for rule in matcher.rules.values():
+        if rule.typo in _between_breaks(rule.correction) and rule in matcher.harms(rule.correction):
+            found.setdefault(rule, _Victims()).own = True
+    return [finding for rule, victims in found.items() for finding in _describe(rule, victims)]
+
+
+def dead_rules(matcher: Matcher) -> Iterator[Finding]:
+    """The rules that can never fire, or that change nothing when they do."""
+    for rule in matcher.rules.values():
+        if any(matcher.hits(rule.typo[:-1])):
+            screen, fired = matcher.type(keys_of(rule))
+            if rule not in fired:
+                yield _shadowed(rule, fired, screen.strip())
+                continue
+        # Such a rule has a use where it outranks a shorter one: `wealthier -> wealthier` beside `thier -> their`.
+        if not changes(rule, stem(rule.typo)) and not any(matcher.hits(rule.typo[1:], len(rule.typo) - 1)):
+            cause = f"{quote(rule.typo)} is replaced by itself, which changes nothing"
+            yield Finding(Problem(rule.place, cause, "Remove this rule"), rule, None)
+
+
+def _shadowed(rule: Rule, fired: list[Rule], screen: str) -> Finding:
+    first = next((other for other in fired if fold(other.correction) != stem(other.typo)), fired[0])
+    cause = f"{quote(rule.typo)} can never fire, because {quote(first.typo)} at {first.place} fires first"
+    if screen == rule.correction:
+        return Finding(Problem(rule.place, f"{cause}, with the same result", "Remove this rule"), rule, None)
+    cause += f" and gives {quote(screen)}"
+    if mended := _guarded(first.typo, [BREAK + rule.typo[:-1]]):  # the longer typo may start a word
+        return Finding(Problem(rule.place, cause, f"Write that one as {quote(mended)}"), first, mended)
+    return Finding(Problem(rule.place, cause, "Remove one of the two"), rule, None)
+
+
+def _describe(rule: Rule, victims: _Victims) -> Iterator[Finding]:
+    texts = [*victims.words, *(sighting.text for sighting in victims.sightings), *[rule.correction] * victims.own]
+    mended = _guarded(rule.typo, [_between_breaks(text) for text in texts])
+    fix = "Remove this rule, unless you never type that"
+    if mended:
+        start, end = mended.startswith(BREAK), mended.endswith(BREAK)
+        where = "a whole word" if start and end else "at a word's start" if start else "at a word's end"
+        fix = f"Write {quote(mended)} to match only {where}"
+    for cause in _causes(rule, victims):
+        yield Finding(Problem(rule.place, f"{quote(rule.typo)} {cause}", fix), rule, mended)
+
+
+def _causes(rule: Rule, victims: _Victims) -> Iterator[str]:
+    if victims.sightings:
+        times = sum(sighting.times for sighting in victims.sightings)
+        named = _listed(
+            [f"{quote(seen.text)} ({seen.first})" for seen in victims.sightings[:_NAMED]], victims.sightings
+        )
+        yield f"fires {'once' if times == 1 else f'{times:,} times'} in your text: in {named}"
+    if victims.own:
+        where = "is the start of" if fold(rule.correction).startswith(stem(rule.typo)) else "stands inside"
+        screen, _ = Matcher([rule]).type(f" {rule.correction} ")
+        yield f"{where} its own correction, so it turns {quote(rule.correction)} into {quote(screen.strip())}"
+    words = [word for word in victims.words if not (victims.own and word == rule.correction)]
+    inside = [word for word in words if fold(word) != stem(rule.typo)]
+    causes = ["is a correct word"] if len(inside) < len(words) else []
+    if inside:
+        causes.append(f"also fires inside {_listed([quote(word) for word in inside[:_NAMED]], inside)}")
+    if causes:
+        yield ", and ".join(causes)
+
+
+def _listed(named: list[str], everything: Sequence[object]) -> str:
+    if more := len(everything) - len(named):
+        named = [*named, f"{more:,} more {'word' if more == 1 else 'words'}"]
+    return " and ".join(filter(None, [", ".join(named[:-1]), named[-1]]))
+
+
+def _guarded(typo: str, folded_victims: Sequence[str]) -> str | None:
+    """`typo` with the fewest added breaks that keep it out of every victim. A leading break adds no wait."""
+    start = "" if typo.startswith(BREAK) else BREAK
+    end = "" if typo.endswith(BREAK) else BREAK
+    for choice in (start + typo, typo + end, start + typo + end):
+        if choice != typo and len(choice) <= MAX_TYPO and not any(choice in victim for victim in folded_victims):
+            return choice
+    return None
+
+
+def _between_breaks(text: str) -> str:
+    return BREAK + fold(text) + BREAK

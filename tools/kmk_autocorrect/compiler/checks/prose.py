@@ -1,0 +1,52 @@
+"""The user's own prose or code, reduced to the places where a rule could fire."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from kmk_autocorrect.compiler.checks.matching import Matcher, changes, fold, span, stem
+from kmk_autocorrect.errors import Place
+from kmk_autocorrect.rules import BREAK, Rule
+from kmk_autocorrect.textio import stream_lines
+
+_WORD = re.compile(r"(?:[^\W\d_]|['’]){1,1000}")
+
+
+@dataclass(slots=True)
+class Sighting:
+    """A word, or the words that a rule with a break inside it spans."""
+
+    text: str
+    first: Place
+    times: int = 0
+
+
+def sightings(paths: Sequence[Path], rules: Sequence[Rule]) -> list[Sighting]:
+    """Each different word of the files, and each phrase that a rule alters, commonest first."""
+    phrases = Matcher(rule for rule in rules if BREAK in stem(rule.typo) or BREAK * 2 in rule.typo)
+    seen: dict[str, Sighting] = {}
+    for path in paths:
+        for number, line in enumerate(stream_lines(path), 1):
+            for text in [*_WORD.findall(line), *_phrases(line, phrases)]:
+                if text not in seen:
+                    seen[text] = Sighting(text, Place(str(path), number))
+                seen[text].times += 1
+    return sorted(seen.values(), key=lambda sighting: -sighting.times)
+
+
+def is_phrase(text: str) -> bool:
+    return BREAK in fold(text)
+
+
+def _phrases(line: str, matcher: Matcher) -> Iterator[str]:
+    if not matcher.rules:
+        return
+    padded = f" {line} "
+    folded = fold(padded)
+    if len(matcher.rules) < 20 and not any(typo in folded for typo in matcher.rules):
+        return
+    for end, rule in matcher.hits(folded):
+        if changes(rule, padded[span(rule, end)]):
+            start = folded.rfind(BREAK, 0, end - len(rule.typo) + 1)
+            yield padded[start + 1 : folded.find(BREAK, end - 1)]

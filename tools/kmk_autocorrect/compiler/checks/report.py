@@ -1,0 +1,43 @@
+"""Runs the checks for `check` and for `compile`, and prints what they find."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from kmk_autocorrect.compiler.checks import fixing, prose, vocabulary
+from kmk_autocorrect.compiler.checks.findings import dead_rules, false_triggers
+from kmk_autocorrect.compiler.checks.matching import Matcher
+from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary, count, progress_if, warn_some
+from kmk_autocorrect.console import warn
+
+
+def short_check(dictionary: Dictionary) -> None:
+    """The worst few findings of each kind, against English."""
+    matcher = Matcher(dictionary.rules.values())
+    english = vocabulary.english()
+    with progress_if(len(matcher.rules) > MANY_RULES, f"Checking {len(matcher.rules):,} rules", 1) as advance:
+        dead = [finding.problem for finding in dead_rules(matcher)]
+        harmful = [finding.problem for finding in false_triggers(matcher, english, (), advance)]
+    warn_some(dead, 'rules do nothing; "kmk-autocorrect check" lists them')
+    warn_some(harmful, 'warnings of correct English being changed; "kmk-autocorrect check" lists them')
+
+
+def full_check(
+    dictionary: Dictionary, words: vocabulary.Vocabulary, texts: Sequence[Path], fix: bool
+) -> tuple[int, str]:
+    """Print every finding. Returns their number, and the result: a summary, or with `fix` the mended dictionary."""
+    rules = list(dictionary.rules.values())
+    slow = len(rules) > MANY_RULES or sum(path.stat().st_size for path in texts if path.is_file()) > 2_000_000
+    with progress_if(slow, f"Checking {count(len(rules), 'rule')}", 1) as advance:
+        matcher = Matcher(rules)
+        sightings = prose.sightings(texts, rules)
+        harmful = false_triggers(matcher, words, sightings, advance)
+        findings = [*harmful, *dead_rules(matcher)]
+        mends = fixing.fix(dictionary.rules, words, sightings, harmful) if fix else None
+    for finding in findings:
+        warn(finding.problem)
+    warnings = len(findings) + len(dictionary.warnings)
+    if mends:
+        warn(f"Added word breaks to {count(len(mends.changed), 'rule')}, and commented out {len(mends.removed):,}.")
+        return warnings, fixing.mended_text(dictionary, mends)
+    against = count(len(words.words), "word") + (f" and {count(len(texts), 'text')}" if texts else "")
+    return warnings, f"{count(len(rules), 'rule')} checked against {against}: {count(warnings, 'warning')}\n"

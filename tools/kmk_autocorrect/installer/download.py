@@ -1,0 +1,106 @@
+"""Brings the pinned files into the cache. Nothing is kept unless it matches its pin."""
+
+import hashlib
+import io
+import os
+import shutil
+import tempfile
+import zipfile
+import zlib
+from http.client import HTTPException
+from pathlib import Path
+from urllib.error import HTTPError, URLError
+from urllib.request import urlopen
+
+from kmk_autocorrect.console import progress
+from kmk_autocorrect.errors import BadInput, bad_file
+from kmk_autocorrect.installer import cache, pins
+from kmk_autocorrect.installer.files import Files
+from kmk_autocorrect.output import write_whole
+
+_MOST_BYTES = 100 << 20
+_PATIENCE_SECONDS = 30
+
+
+def kmk_folder() -> Path:
+    """The folder that holds the pinned `kmk/`, which is fetched if the cache lacks it."""
+    if found := cache.kmk_folder():
+        return found
+    pin = pins.load("kmk")
+    origin, archive = _obtain(pin)
+    sources = _kmk_sources(archive)
+    if pins.hash_of_sources(sources) != pin.sha256:
+        raise _not_as_pinned(origin, pin)
+    place = cache.kmk_place()
+    place.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=place) as draft:
+        for name, data in sources.items():
+            Path(draft, name).parent.mkdir(parents=True, exist_ok=True)
+            Path(draft, name).write_bytes(data)
+        shutil.rmtree(place / "kmk", ignore_errors=True)
+        Path(draft, "kmk").rename(place / "kmk")
+    return place
+
+
+def firmware() -> Path:
+    """The pinned CircuitPython, which is fetched if the cache lacks it."""
+    if found := cache.firmware():
+        return found
+    pin = pins.load("firmware")
+    origin, data = _obtain(pin)
+    if hashlib.sha256(data).hexdigest() != pin.sha256:
+        raise _not_as_pinned(origin, pin)
+    cache.folder().mkdir(parents=True, exist_ok=True)
+    write_whole(cache.folder() / pin.file, data)
+    return cache.folder() / pin.file
+
+
+def _obtain(pin: pins.Pin) -> tuple[str, bytes]:
+    """An archive put in the cache by hand, or else a download; and where it came from."""
+    by_hand = cache.folder() / pin.file
+    if by_hand.suffix == ".zip" and by_hand.is_file():
+        return str(by_hand), by_hand.read_bytes()
+    mirror = os.environ.get("KMK_AUTOCORRECT_MIRROR")
+    url = f"{mirror.rstrip('/')}/{pin.file}" if mirror else pin.url
+    try:
+        return url, _fetch(url, f"Downloading {pin.name} {pin.version}")
+    except (OSError, HTTPException, ValueError) as error:
+        reason = error.reason if isinstance(error, URLError) and not isinstance(error, HTTPError) else error
+        raise bad_file(url, f"cannot be downloaded ({reason})", _by_hand(pin)) from error
+
+
+def _fetch(url: str, title: str) -> bytes:
+    data = bytearray()
+    with urlopen(url, timeout=_PATIENCE_SECONDS) as response:
+        size = int(response.headers.get("Content-Length") or 0)
+        with progress(title, size or None) as advance:
+            while part := response.read(1 << 16):
+                data += part
+                advance(len(part))
+                if len(data) > _MOST_BYTES:
+                    raise ValueError("it is far too large")
+    if len(data) < size:
+        raise ValueError(f"the connection broke after {len(data):,} of {size:,} bytes")
+    return bytes(data)
+
+
+def _kmk_sources(archive: bytes) -> Files:
+    """The Python files under TOP/kmk/. Their names are safe to write to only once the hash has matched."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(archive)) as zipped:
+            members = {member.filename.partition("/")[2]: member for member in zipped.infolist()}
+            wanted = {name: m for name, m in members.items() if name.startswith("kmk/") and name.endswith(".py")}
+            if sum(member.file_size for member in wanted.values()) > _MOST_BYTES:
+                return {}
+            return {name: zipped.read(member) for name, member in wanted.items()}
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
+        return {}
+
+
+def _not_as_pinned(origin: str, pin: pins.Pin) -> BadInput:
+    cause = f"is not {pin.name} {pin.version}: its hash differs from the pin, so it was not used"
+    return bad_file(origin, cause, _by_hand(pin))
+
+
+def _by_hand(pin: pins.Pin) -> str:
+    return f"To supply it by hand, save {pin.url} as {cache.folder() / pin.file} and run the command again"

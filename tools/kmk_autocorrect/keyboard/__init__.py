@@ -1,0 +1,1 @@
+"""The computer's layouts, the keys' geometry, and how fingers slip."""

@@ -1,0 +1,126 @@
+"""A keyboard with autocorrect, plugged into a Screen and played from the key notation of `try`."""
+
+import re
+from collections.abc import Callable, Sequence
+from io import BytesIO
+
+from kmk_autocorrect.board.layout import Layout, decode, modifiers
+from kmk_autocorrect.board.runtime import Control
+from kmk_autocorrect.console import warn
+from kmk_autocorrect.errors import BadInput, Problem
+from kmk_autocorrect.keyboard import layouts
+from kmk_autocorrect.simulator.screen import LEFT, RIGHT, Screen
+
+# The modifiers and the key of each tap.
+TAPS = {
+    "BS": (0, 0x2A),
+    "LEFT": (0, LEFT),
+    "RIGHT": (0, RIGHT),
+    "ESC": (0, 0x29),
+    "CAPS": (0, 0x39),
+    "CTRL": (0x01, 0),
+    "ALT": (0x04, 0),
+    "SHIFT": (0x02, 0),
+    "CTRL+BS": (0x01, 0x2A),
+}
+SWITCHES = ("AUTO_CTN", "AC_TOGG", "AC_ON", "AC_OFF", "AC_SPELL", "AC_NEXT")
+
+_BRACES = re.compile(r"(\{\{|\{[^{}\n]{0,30}\}?)")
+_WAIT = re.compile(r"WAIT +([0-9]+)")
+_RELEASE = bytearray(8)
+
+
+class _Autocorrect(Control):
+    """The board's code, with its drive in memory and its console on standard error."""
+
+    def __init__(self, dictionaries: Sequence[bytes], on_correction: Callable[[str, str], bool | None] | None) -> None:
+        self._files = {f"dictionary {number}": data for number, data in enumerate(dictionaries, 1)}
+        self._paths = list(self._files)
+        super().__init__("dictionary 1", on_correction=on_correction, nvm_offset=None)
+
+    def _open(self, path: str, mode: str) -> BytesIO:
+        return BytesIO(self._files[path])
+
+    def _say(self, message: str) -> None:
+        warn(f"autocorrect: {message}.")
+
+
+class Typist:
+    def __init__(
+        self, dictionaries: Sequence[bytes], on_correction: Callable[[str, str], bool | None] | None = None
+    ) -> None:
+        self.autocorrect = _Autocorrect(dictionaries, on_correction)
+        self.screen = Screen(Layout(layouts.load("us").section()))
+        self._now = 0
+        self._port = self.autocorrect._connect(self.screen.send_report, lambda: self._now)
+        self._follow_layout()
+
+    def type(self, keys: str) -> str:
+        """Play `keys`, and give all the text on the screen."""
+        self.play(keys)
+        return self.screen.text
+
+    def play(self, keys: str) -> None:
+        """Play key notation. Raises BadInput at a brace that names no key."""
+        for index, piece in enumerate(_BRACES.split(keys)):
+            if index % 2 == 0:
+                self.write(piece)
+            elif piece == "{{":
+                self.write("{")
+            elif not (piece.endswith("}") and self.tap(piece[1:-1].strip().upper())):
+                names = " ".join(f"{{{name}}}" for name in (*TAPS, *SWITCHES, "WAIT 6000"))
+                raise BadInput(Problem(None, f'"{piece}" is not a key', f'Write "{{{{" for a brace, or one of {names}'))
+
+    def write(self, text: str) -> None:
+        """Press the keys of each character. One that the layout lacks is pasted."""
+        port = self._port
+        send = port.send_report
+        reports = self._reports
+        for char in text:
+            presses = reports.get(char)
+            if presses is None:
+                self.screen.before.append(char)
+                port.filter.forget()
+                continue
+            for report in presses:
+                send(report)
+                while port.busy:
+                    port.step()
+                send(_RELEASE)
+
+    def tap(self, name: str) -> bool:
+        """Tap one of TAPS or SWITCHES, or "WAIT n". False if there is no such key."""
+        if name in TAPS:
+            self._port.send_report(_report(*TAPS[name]))
+            self._port.finish(True)
+            self._port.send_report(_RELEASE)
+            self._port.filter.set_caps(self.screen.caps)
+        elif name in SWITCHES:
+            self.autocorrect._press(name)
+            self._follow_layout()
+        elif wait := _WAIT.fullmatch(name):
+            self.wait(int(wait[1]))
+        else:
+            return False
+        return True
+
+    def wait(self, milliseconds: int) -> None:
+        self._now += min(milliseconds, 60_000)  # the board's clock wraps, and longer pauses are all alike
+
+    def _follow_layout(self) -> None:
+        """The computer is taken to be set to the layout of the dictionary in use."""
+        corrector = self.autocorrect._corrector
+        layout = corrector.layout if corrector else self.screen.layout
+        self.screen.set_layout(layout)
+        self._reports: dict[str, list[bytearray]] = {}
+        for code in (9, 10, *range(32, len(layout.fold))):
+            if layout.fold[code]:
+                try:
+                    strokes = layout.strokes(code, 0)
+                except ValueError:
+                    continue
+                self._reports[decode(bytes([code]), layout)] = [_report(modifiers(s), s & 127) for s in strokes]
+
+
+def _report(held: int, key: int) -> bytearray:
+    return bytearray((held, 0, key, 0, 0, 0, 0, 0))

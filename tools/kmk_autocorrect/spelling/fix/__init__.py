@@ -1,1 +1,0 @@
-"""`fix`: corrections for running text."""

@@ -1,1 +1,0 @@
-"""`learn`: a slip model from typed and intended text."""

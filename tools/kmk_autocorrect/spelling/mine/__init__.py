@@ -1,1 +1,0 @@
-"""`mine`: rules from the user's own writing."""

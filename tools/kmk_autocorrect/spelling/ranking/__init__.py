@@ -1,1 +1,0 @@
-"""The noisy channel, which puts the candidates in order."""

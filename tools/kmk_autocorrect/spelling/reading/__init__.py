@@ -1,1 +1,0 @@
-"""Reads the user's files and finds the prose in them."""

@@ -1,1 +1,0 @@
-"""`suggest`: corrections for one word."""

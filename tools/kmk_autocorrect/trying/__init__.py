@@ -1,1 +1,0 @@
-"""The two ways to try a dictionary without a keyboard: a stream of keys, and a live pad."""

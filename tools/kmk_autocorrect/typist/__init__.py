@@ -1,5 +1,0 @@
-"""Types on a simulated computer through the board's own code."""
-
-from kmk_autocorrect.typist.typist import Typist
-
-__all__ = ["Typist"]
