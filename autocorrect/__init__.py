@@ -18,7 +18,7 @@ def _load(name: str) -> "Any":
     return sys.modules["autocorrect." + name]
 
 
-def _borrow(name: str, function: str, *args: object) -> "Any":
+def call_and_unload(name: str, function: str, *args: object) -> "Any":
     """Call a module's function, and then free the module. After an exception it stays, ready for another try."""
     module = _load(name)
     result = getattr(module, function)(*args)

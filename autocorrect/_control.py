@@ -1,6 +1,6 @@
 """What every adapter's `Autocorrect` shares: the switches, the choice of dictionary, the callbacks and the console."""
 
-from autocorrect import _borrow
+from autocorrect import call_and_unload
 from autocorrect._filter import OFF, Filter
 from autocorrect._port import Port
 from autocorrect._store import Unusable
@@ -29,12 +29,18 @@ class Control:
         on_correction: "Callable[[str, str], bool | None] | None" = None,
         on_change: "Callable[[Any], None] | None" = None,
         nvm_offset: "int | None" = -8,
+        keep_offset: "int | None" = None,
+        capitals: bool = False,
+        on_enter: bool = False,
     ) -> None:
         self._first = self._path = path
         self._undo = undo
         self._on_correction = on_correction
         self._on_change = on_change
         self._nvm_offset = nvm_offset
+        self._keep_offset = keep_offset
+        self._capitals = capitals
+        self._on_enter = on_enter
         self._said = ""
         self._undone = 0  # handed from each corrector to the next
         self._corrector: Corrector | None = None
@@ -78,8 +84,24 @@ class Control:
         self._run("_dictionary", "advance")
         self._changed(self._enabled, self._speller, path)
 
+    def keep(self) -> None:
+        """Take the last correction back if that is still possible, and leave that word alone from now on."""
+        port = self._port
+        port.finish(True)
+        job = self._corrector and call_and_unload("_keep", "keep", self)
+        if job:
+            port.filter.begin(job)
+            port.busy = True
+            port.finish(True)
+
+    def clear_kept(self) -> None:
+        """Correct all the words of `keep` again."""
+        self._run("_keep", "clear")
+
     def _press(self, key: str) -> None:
-        if key == "AC_NEXT":
+        if key == "AC_KEEP":
+            self.keep()
+        elif key == "AC_NEXT":
             self.next_dictionary()
         elif key == "AC_SPELL":
             self.speller = not self._speller
@@ -94,7 +116,7 @@ class Control:
 
     def _run(self, name: str, function: str) -> None:
         try:
-            _borrow(name, function, self)
+            call_and_unload(name, function, self)
         except Exception as error:
             self._blame(error)
 
@@ -112,8 +134,8 @@ class Control:
     def _apply(self) -> None:
         self._port.muted = 0 if self._enabled else OFF
         corrector = self._corrector
-        if corrector and corrector.speller:
-            corrector.doubts = corrector.speller.doubts if self._speller else None
+        if corrector:
+            corrector.switch_speller(self._speller)
         self._call(self._on_change, self)
 
     def _changed(self, enabled: bool, speller: bool, path: str) -> None:

@@ -34,18 +34,22 @@ del _Slice
 
 class Corrector:
     def __init__(
-        self, layout: "Layout", gate: bytearray, sieve: int, size: int, rules: "Rules", speller: "Speller | None"
+        self, layout: "Layout", gate: bytearray, sieve: int, size: int, rules: "Rules", speller_at: int
     ) -> None:
         """The gate and the sieve, which is `size` bytes at the offset `sieve`, spare most keys the walk of `rules`."""
         self.layout = layout
         self.fold = layout.fold
         self.rules = rules
-        self.speller = speller
+        self.speller_at = speller_at  # where the file has a speller, or 0
+        self.speller: Speller | None = None
         self.doubts: Callable[[bytearray, int], bool] | None = None  # the speller's, while that is switched on
         self.caps = 0
         self.may_undo = True
         self.allow: Callable[[bytes, int, bytes], bool] | None = None
         self.text = bytearray(128)
+        # For each character of `text`: half the milliseconds since the press before it, at most 127, plus 128 if a key
+        # was still down. 0 where that is not known.
+        self.timing = bytearray(128)
         self.older = memoryview(self.text)[:64]
         self.newer = memoryview(self.text)[64:]
         self.undone = 0  # a Bloom filter of undone words: it stays small, and never forgets one
@@ -53,8 +57,10 @@ class Corrector:
 
         def type(
             code: int,
+            timing: int,
             shown: bool,
             self: Corrector = self,
+            timings: bytearray = self.timing,
             text: bytearray = self.text,
             fold: bytes = self.fold,
             gate: bytearray = gate,
@@ -70,6 +76,7 @@ class Corrector:
             if end == 128:
                 end = self.shift()
             text[end] = code
+            timings[end] = timing
             self.end = end = end + 1
             self.tail = tail = (self.tail & 0x1FFFFFF) << 5 | fold[code] & 31
             bits = gate[(tail & 0x7FFF) % slots]
@@ -93,6 +100,18 @@ class Corrector:
         self.spared = b""  # the typo last undone, which stood at `spared_at`
         self.spared_at = 0
         self.undo: tuple[bytes, int, int, int, int] | None = None
+
+    def switch_speller(self, on: bool) -> None:
+        self.doubts = self.speller.doubts if self.speller and on else None
+
+    def enter(self) -> "Job | None":
+        """Take an Enter."""
+        self.forget(10)
+        return None
+
+    def dead_key(self) -> None:
+        """A dead key is waiting, so the next Backspace may only cancel that."""
+        self.undo = None
 
     def final_break(self) -> int:
         """The word break that the history ends in, or 0."""

@@ -91,7 +91,8 @@ class Filter:
             plain = self.plain
             try:
                 code = plain[stroke] if plain and not muted else 0
-                job = self.type(code, False) if code > 31 else self.unusual(stroke, muted)
+                timing = (waited >> 1 if waited < 255 else 127) | (was_down and 128)
+                job = self.type(code, timing, False) if code > 31 else self.unusual(stroke, muted)
                 if not job:
                     return report
                 self.job = self.prepare(self.corrector, job, key, was_held, was_down)  # type: ignore[arg-type]
@@ -134,6 +135,12 @@ class Filter:
             self.corrector.forget(known)
         if self.dead:
             self.dead = SILENT  # it may still be waiting, so the next key is unknown too
+
+    def begin(self, job: "Job") -> None:
+        """Run a job that no key of a report has started."""
+        last = self.last
+        self.job = self.prepare(self.corrector, job, 0, last[0], last[2])  # type: ignore[arg-type]
+        self.correcting = True
 
     def give_up(self) -> None:
         """Drop a correction that has typed nothing yet. One that has erased letters must go on."""
@@ -229,17 +236,19 @@ class Filter:
         self.dead = code if FIRST_DEAD <= code < 32 else 0
         self.set_caps(self.caps)
         if self.dead:
-            corrector.undo = None
+            corrector.dead_key()
         elif muted:
             # Unicode entry ends in Enter or a digit, which print something else.
             is_break = code == 32 or (muted == OFF and layout.fold[code] == 32)
             corrector.forget(code if is_break else 0)
         elif code >= 32 or code == TAB:
-            return corrector.type(code, dead > 0)
+            return corrector.type(code, 0, dead > 0)
         elif code == BACKSPACE:
             return corrector.erase()
+        elif code == ENTER:
+            return corrector.enter()
         else:
-            corrector.forget(code if code == ENTER else 0)
+            corrector.forget()
         return None
 
     def prepare(self, corrector: "Corrector", job: "Job", key: int, was_held: int, was_down: int) -> "Iterator[None]":

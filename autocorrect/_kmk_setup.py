@@ -1,6 +1,6 @@
 """Puts the port and its followers in place of KMK's devices.
 
-It is borrowed, so nothing that it leaves behind may refer to its code.
+It is unloaded after use, so nothing that it leaves behind may refer to its code.
 """
 
 from supervisor import ticks_ms

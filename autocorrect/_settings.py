@@ -1,6 +1,6 @@
 """Keeps the switches and the choice of dictionary in eight bytes of `microcontroller.nvm`.
 
-It is borrowed, so nothing that it returns may refer to its code.
+It is unloaded after use, so nothing that it returns may refer to its code.
 """
 
 from binascii import crc32

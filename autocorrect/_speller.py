@@ -1,4 +1,4 @@
-"""Decides whether a word that is not a word was meant to be another, and which. See docs/speller.md."""
+"""Decides whether a word that is not a word was meant to be another, and which. See docs/reference/speller.md."""
 
 from autocorrect._layout import translate
 from autocorrect._speller_words import Words

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Autocorrect(Standalone):
-    """Stands in for the keyboard among `devices`. See docs/without-kmk.md for the options."""
+    """Stands in for the keyboard among `devices`. See docs/reference/without-kmk.md for the options."""
 
     usage_page = 0x01
     usage = 0x06

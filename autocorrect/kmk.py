@@ -10,7 +10,7 @@ made it and wherever this module stands in the list.
 from kmk.keys import make_key
 from kmk.modules import Module
 
-from autocorrect import _borrow, _load
+from autocorrect import _load, call_and_unload
 from autocorrect._control import Control
 
 TYPE_CHECKING = False
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 class Autocorrect(Control, Module):  # type: ignore[misc]
     def __init__(self, path: str = "/autocorrect.bin", *, off_layers: "Sequence[int]" = (), **options: "Any") -> None:
-        """See docs/kmk.md for the options: `Autocorrect(delay_ms=20, off_layers=[2])`."""
+        """See docs/reference/kmk.md for the options: `Autocorrect(delay_ms=20, off_layers=[2])`."""
         # Checked here, as KMK would swallow the error later, and with it every key.
         self._off_layers = (off_layers,) if isinstance(off_layers, int) else tuple(off_layers)
         self._hid = None  # KMK's helper, while the port stands in for its keyboard
@@ -68,7 +68,7 @@ class Autocorrect(Control, Module):  # type: ignore[misc]
         # KMK finds its devices some time after the start or a switch. The far half of a split keyboard never does.
         if hid.device_map and not getattr(hid, "_setup_task", None):
             try:
-                self._hid = _borrow("_kmk_setup", "attach", self, keyboard)
+                self._hid = call_and_unload("_kmk_setup", "attach", self, keyboard)
                 self.after_hid_send = id
             except Exception as error:
                 self._port.filter.forget()  # keys pass unseen until the next try
@@ -87,5 +87,5 @@ def _on_press(key: "Any", keyboard: "Any", *_: "Any") -> None:
 
 
 # Made on import, since KMK turns an unknown name in a keymap into KC.NO without a word.
-for _names in (("AC_TOGG", "AUTO_CTN"), ("AC_ON",), ("AC_OFF",), ("AC_SPELL",), ("AC_NEXT",)):
+for _names in (("AC_TOGG", "AUTO_CTN"), ("AC_ON",), ("AC_OFF",), ("AC_SPELL",), ("AC_NEXT",), ("AC_KEEP",)):
     make_key(names=_names, on_press=_on_press).name = _names[0]

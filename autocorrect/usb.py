@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 class Autocorrect(Standalone):
-    """Corrects what `interface.send_keys` sends from now on. See docs/without-kmk.md for the options."""
+    """Corrects what `interface.send_keys` sends from now on. See docs/reference/without-kmk.md for the options."""
 
     def __init__(self, interface: "Any", path: str = "/autocorrect.bin", **options: "Any") -> None:
         self._send_report = interface.send_report

@@ -1,4 +1,4 @@
-"""Types real typos and clean text through the board's code, and prints the tables of docs/speller.md."""
+"""Types real typos and clean text through the board's code, and prints the tables of docs/reference/speller.md."""
 
 import argparse
 import difflib

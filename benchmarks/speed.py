@@ -1,6 +1,7 @@
 """Times autocorrect and its peers under real CircuitPython and KMK, on the emulated RP2040.
 
-It prints its tables. Run in full on its own text and rules, it also refreshes docs/speed.md and the plot there.
+It prints its tables. Run in full on its own text and rules, it also refreshes docs/reference/speed.md and the plot
+there.
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""Writes the figures as Markdown tables, into docs/speed.md, and as a plot."""
+"""Writes the figures as Markdown tables, into docs/reference/speed.md, and as a plot."""
 
 import re
 from collections.abc import Callable, Iterable

@@ -8,7 +8,7 @@ import struct
 import pytest
 
 from autocorrect._control import Control
-from autocorrect._dictionary import HEAD
+from autocorrect._decode import HEAD
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.formats.binfile.container import seal

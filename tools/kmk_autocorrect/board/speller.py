@@ -1,6 +1,6 @@
-"""The speller section's constants, under public names. The board's decoder defines them: see docs/speller-format.md."""
+"""The speller section's constants, under public names. The board's decoder defines them: see docs/internals/speller-format.md."""
 
-from autocorrect import _dictionary, _speller, _speller_words
+from autocorrect import _decode, _speller, _speller_words
 from autocorrect._speller import Speller, hashed
 from autocorrect._speller_words import cuts
 
@@ -8,7 +8,7 @@ __all__ = ["Speller", "cuts", "hashed"]
 
 board, board_words = _speller, _speller_words
 
-VERSION = _dictionary.SPELLER_VERSION
+VERSION = _decode.SPELLER_VERSION
 FIELDS = "<BBHIIIII"  # version, letters, buckets; lifts, marks and their span, directory, notes
 HEAD = _speller_words._HEAD
 SPREAD = _speller_words._SPREAD

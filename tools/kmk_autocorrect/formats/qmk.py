@@ -1,4 +1,4 @@
-"""QMK's reversed trie, bare or as the array of a generated C header. docs/dictionaries.md describes the table."""
+"""QMK's reversed trie, bare or as the array of a generated C header. docs/reference/dictionaries.md describes the table."""
 
 import re
 from functools import lru_cache

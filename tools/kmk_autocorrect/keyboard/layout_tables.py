@@ -1,4 +1,4 @@
-"""The built-in layouts: what Linux and Windows agree on. docs/layouts.md lists the exceptions.
+"""The built-in layouts: what Linux and Windows agree on. docs/reference/layouts.md lists the exceptions.
 
 Each level is drawn as the four rows of an ISO keyboard. `[^]` is a dead key. `..` is a stroke that prints nothing, or
 different things on the two systems; a row may stop early.

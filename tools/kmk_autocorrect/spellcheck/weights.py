@@ -1,6 +1,6 @@
 """The general parameters of the spelling model.
 
-They are round figures, tuned on the public typo sets that docs/spelling-tools.md names. A cost is the negative natural
+They are round figures, tuned on the public typo sets that docs/reference/spelling-tools.md names. A cost is the negative natural
 logarithm of a chance, so each 2.3 makes a thing ten times rarer.
 """
 

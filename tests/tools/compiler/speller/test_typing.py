@@ -110,7 +110,7 @@ for keys in {[events(keys) for keys, _ in CASES.values()]}:
 def test_a_correct_word_allocates_nothing():
     printed = run_micropython(f"""
 import micropython
-from autocorrect._dictionary import open_sections
+from autocorrect._decode import open_sections
 from autocorrect._speller import Speller
 store, table = open_sections(open({str(paths.ENGLISH_DICTIONARY)!r}, "rb"))
 doubts = Speller(store, table[b"SPEL"][0], 128).doubts

@@ -1,4 +1,4 @@
-"""Builds the speller's section of a .bin. docs/speller.md gives the method, docs/speller-format.md the bytes."""
+"""Builds the speller's section of a .bin. docs/reference/speller.md gives the method, docs/internals/speller-format.md the bytes."""
 
 from collections.abc import Sequence
 from pathlib import Path

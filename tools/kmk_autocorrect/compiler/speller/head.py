@@ -26,7 +26,7 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class Tuning:
-    """Natural logarithms of chances and of factors. docs/speller.md says how they were set."""
+    """Natural logarithms of chances and of factors. docs/reference/speller.md says how they were set."""
 
     # That one given unknown string is meant, or is no single slip, by its length from 2 to 9 and more.
     purpose: tuple[float, ...] = (-17, -18.8, -19.6, -20.8, -22.3, -23.3, -24.5, -25)

@@ -1,4 +1,4 @@
-"""The .bin file, built from rules and read back. docs/format.md describes it."""
+"""The .bin file, built from rules and read back. docs/internals/format.md describes it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
