@@ -1,7 +1,17 @@
-"""Where the data files that come with the package are."""
+"""Where the data files that come with the package are, and the user's cache."""
 
+import os
 from pathlib import Path
 
 DATA = Path(__file__).parent / "data"
 STARTER_RULES = DATA / "starter.txt"
 ENGLISH_DICTIONARY = DATA / "autocorrect.bin"
+
+
+def cache_folder() -> Path:
+    """The folder for files that can be downloaded or computed again. It may not exist yet."""
+    if chosen := os.environ.get("KMK_AUTOCORRECT_CACHE"):
+        return Path(chosen).expanduser()
+    from platformdirs import user_cache_path  # the web page has no cache, and does not load this package
+
+    return user_cache_path("kmk-autocorrect", appauthor=False)

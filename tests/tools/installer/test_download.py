@@ -6,6 +6,7 @@ import pytest
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.installer import cache, download, install, pins
 from kmk_autocorrect.installer.files import python_files
+from kmk_autocorrect.paths import cache_folder
 from support import cache as real_cache
 
 SOURCES = {"kmk/kmk_keyboard.py": b"a = 1\n", "kmk/modules/layers.py": b"b = 2\n"}
@@ -31,6 +32,14 @@ def real_files():
     return python_files(real_cache.kmk_folder() / "kmk", "kmk"), real_cache.firmware().read_bytes()
 
 
+@pytest.fixture(scope="module")
+def real_older_kmks():
+    folders = cache.older_kmk_folders()
+    if not all(folders.values()):
+        pytest.skip("the older KMKs are not in the cache: run `kmk-autocorrect download --older-kmk`")
+    return {f"{folder.name}.zip": python_files(folder / "kmk", "kmk") for folder in folders.values()}
+
+
 def test_only_the_kmk_folder_is_kept_and_nothing_is_fetched_twice(small_pins, mirror):
     for _ in range(2):
         assert python_files(download.kmk_folder(), ".") == {f"./{name}": data for name, data in SOURCES.items()}
@@ -51,7 +60,7 @@ def test_other_sources_are_refused_and_leave_nothing(small_pins, mirror, served)
     mirror.serve_archive(ARCHIVE, served)
     with pytest.raises(BadInput, match="hash differs"):
         download.kmk_folder()
-    assert not cache.folder().exists()
+    assert not cache_folder().exists()
 
 
 @pytest.mark.parametrize("fetch", [download.kmk_folder, download.firmware])
@@ -76,10 +85,10 @@ def test_a_damaged_cache_is_filled_again(small_pins):
 
 
 def test_files_put_in_the_cache_by_hand_need_no_network(small_pins, mirror):
-    cache.folder().mkdir()
+    cache_folder().mkdir()
     for name, data in mirror.files.items():
-        (cache.folder() / name).write_bytes(data)
-    assert (download.kmk_folder(), download.firmware()) == (cache.kmk_place(), cache.folder() / UF2)
+        (cache_folder() / name).write_bytes(data)
+    assert (download.kmk_folder(), download.firmware()) == (cache.kmk_place(), cache_folder() / UF2)
     assert mirror.requests == []
 
 
@@ -99,10 +108,20 @@ def test_offline_it_says_how_to_supply_both_files(cli, mirror):
     done = cli("download")
     assert done.returncode == 1
     for pin in map(pins.load, ("kmk", "firmware")):
-        assert f"save {pin.url} as {cache.folder() / pin.file}" in done.stderr
+        assert f"save {pin.url} as {cache_folder() / pin.file}" in done.stderr
 
 
 def test_the_real_files_match_the_real_pins(real_files, cli, mirror):
     mirror.serve_archive(ARCHIVE, real_files[0])
     mirror.files[UF2] = real_files[1]
-    assert cli("download").stdout == f"KMK: {cache.kmk_place()}\nFirmware: {cache.folder() / UF2}\n"
+    assert cli("download").stdout == f"KMK: {cache.kmk_place()}\nFirmware: {cache_folder() / UF2}\n"
+
+
+def test_older_kmks_are_fetched_only_on_request(real_files, real_older_kmks, cli, mirror):
+    for name, files in {ARCHIVE: real_files[0], **real_older_kmks}.items():
+        mirror.serve_archive(name, files)
+    mirror.files[UF2] = real_files[1]
+    cli("download")
+    assert list(cache.older_kmk_folders().values()) == [None] * 5
+    assert cli("download", "--older-kmk").returncode == 0
+    assert all((folder / "kmk" / "hid.py").is_file() for folder in cache.older_kmk_folders().values())

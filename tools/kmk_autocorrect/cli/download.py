@@ -1,14 +1,27 @@
-def command() -> None:
+from functools import partial
+from typing import Annotated
+
+import typer
+
+
+def command(
+    older_kmk: Annotated[
+        bool, typer.Option("--older-kmk", help="Also fetch the older versions of KMK that the tests run on.")
+    ] = False,
+) -> None:
     """Fill the cache with the pinned KMK, and the firmware for the emulator tests.
 
-    KMK_AUTOCORRECT_CACHE names another folder for the cache. KMK_AUTOCORRECT_MIRROR names a URL under which the two
+    KMK_AUTOCORRECT_CACHE names another folder for the cache. KMK_AUTOCORRECT_MIRROR names a URL under which the
     files are found in place of their usual addresses.
     """
     from kmk_autocorrect.errors import BadInput, Problem
-    from kmk_autocorrect.installer import download
+    from kmk_autocorrect.installer import download, pins
 
+    wanted = {"KMK": download.kmk_folder, "Firmware": download.firmware}
+    if older_kmk:
+        wanted |= {f"KMK {pins.load(key).version}": partial(download.kmk_folder, key) for key in pins.older_kmks()}
     problems: list[Problem] = []
-    for name, fetch in (("KMK", download.kmk_folder), ("Firmware", download.firmware)):
+    for name, fetch in wanted.items():
         try:
             print(f"{name}: {fetch()}")
         except BadInput as error:

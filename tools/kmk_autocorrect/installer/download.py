@@ -17,21 +17,22 @@ from kmk_autocorrect.errors import BadInput, bad_file
 from kmk_autocorrect.installer import cache, pins
 from kmk_autocorrect.installer.files import Files
 from kmk_autocorrect.output import write_whole
+from kmk_autocorrect.paths import cache_folder
 
 _MOST_BYTES = 100 << 20
 _PATIENCE_SECONDS = 30
 
 
-def kmk_folder() -> Path:
-    """The folder that holds the pinned `kmk/`, which is fetched if the cache lacks it."""
-    if found := cache.kmk_folder():
+def kmk_folder(key: str = "kmk") -> Path:
+    """The folder that holds the `kmk/` of the pin `key`, which is fetched if the cache lacks it."""
+    if found := cache.kmk_folder(key):
         return found
-    pin = pins.load("kmk")
+    pin = pins.load(key)
     origin, archive = _obtain(pin)
     sources = _kmk_sources(archive)
     if pins.hash_of_sources(sources) != pin.sha256:
         raise _not_as_pinned(origin, pin)
-    place = cache.kmk_place()
+    place = cache.kmk_place(key)
     place.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=place) as draft:
         for name, data in sources.items():
@@ -50,14 +51,14 @@ def firmware() -> Path:
     origin, data = _obtain(pin)
     if hashlib.sha256(data).hexdigest() != pin.sha256:
         raise _not_as_pinned(origin, pin)
-    cache.folder().mkdir(parents=True, exist_ok=True)
-    write_whole(cache.folder() / pin.file, data)
-    return cache.folder() / pin.file
+    cache_folder().mkdir(parents=True, exist_ok=True)
+    write_whole(cache_folder() / pin.file, data)
+    return cache_folder() / pin.file
 
 
 def _obtain(pin: pins.Pin) -> tuple[str, bytes]:
     """An archive put in the cache by hand, or else a download; and where it came from."""
-    by_hand = cache.folder() / pin.file
+    by_hand = cache_folder() / pin.file
     if by_hand.suffix == ".zip" and by_hand.is_file():
         return str(by_hand), by_hand.read_bytes()
     mirror = os.environ.get("KMK_AUTOCORRECT_MIRROR")
@@ -103,4 +104,4 @@ def _not_as_pinned(origin: str, pin: pins.Pin) -> BadInput:
 
 
 def _by_hand(pin: pins.Pin) -> str:
-    return f"To supply it by hand, save {pin.url} as {cache.folder() / pin.file} and run the command again"
+    return f"To supply it by hand, save {pin.url} as {cache_folder() / pin.file} and run the command again"

@@ -17,7 +17,16 @@ class Pin:
 
 
 def load(key: str) -> Pin:
-    return Pin(**json.loads((ROOT / "lib" / "pins.json").read_bytes())[key])
+    return _all()[key]
+
+
+def older_kmks() -> list[str]:
+    """The keys of one KMK from each generation that keyboards still have, oldest first."""
+    return [key for key in _all() if key.startswith("kmk-")]
+
+
+def _all() -> dict[str, Pin]:
+    return {key: Pin(**fields) for key, fields in json.loads((ROOT / "lib" / "pins.json").read_bytes()).items()}
 
 
 def hash_of_sources(files: Files) -> str:
