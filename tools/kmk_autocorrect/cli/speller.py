@@ -52,7 +52,7 @@ def command(
     """Build a speller for a language, a keyboard and a size."""
     if geometry and slips:
         raise typer.BadParameter("Give either --geometry or --slips.")
-    from kmk_autocorrect.compiler.speller.job import Job
+    from kmk_autocorrect.compiler.speller_job import Job
 
     job = Job(sources or [], language, dictionary, words or [], layout, geometry, slips, boldness.value, size)
     job.write(output)

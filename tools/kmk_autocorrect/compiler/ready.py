@@ -1,0 +1,60 @@
+"""The ready-made dictionaries that come with the package. It also runs in the browser, so it imports no word lists."""
+
+from pathlib import Path
+
+from kmk_autocorrect import paths
+from kmk_autocorrect.compiler.checks.typeable import untypeable
+from kmk_autocorrect.compiler.speller import section
+from kmk_autocorrect.errors import BadInput, Problem
+from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.keyboard import layouts, slips
+
+LANGUAGES = {"en": "English"}  # by code
+SIZES = ("full", "small", "rules")  # largest first
+
+
+def code(language: str) -> str:
+    """The key in LANGUAGES for a language as people write it: `de` for `de_AT.UTF-8` or `German`."""
+    name = language.strip().lower().partition(".")[0].replace("-", "_")
+    known = {spelling.lower(): key for key, title in LANGUAGES.items() for spelling in (key, title)}
+    if found := known.get(name) or known.get(name.partition("_")[0]):
+        return found
+    fix = f"Choose one of {', '.join(LANGUAGES)}, or build one with `kmk-autocorrect speller --language`"
+    raise BadInput(Problem(None, f'there is no ready-made dictionary for "{language}"', fix))
+
+
+def sizes(language: str) -> tuple[str, ...]:
+    """Those of SIZES that a language comes in. Only English has starter rules."""
+    return SIZES if code(language).startswith("en") else SIZES[:-1]
+
+
+def path(language: str = "en", size: str = "full") -> Path:
+    """Each file has a folder of its own, so that it has the name that the keyboard looks for."""
+    language = code(language)
+    if size not in sizes(language):
+        cause = f'the {LANGUAGES[language]} dictionary does not come in the size "{size}"'
+        raise BadInput(Problem(None, cause, f"Choose one of {', '.join(sizes(language))}"))
+    if (language, size) == ("en", "full"):
+        return paths.ENGLISH_DICTIONARY
+    return paths.DATA / (language if size == "full" else f"{language}-{size}") / "autocorrect.bin"
+
+
+def load(language: str = "en", size: str = "full", layout: str | None = None, boldness: str | None = None) -> bytes:
+    """A ready-made .bin. `layout` is a name or a file, as for `--layout`; without it, the language's country's."""
+    file = path(language, size)
+    data = file.read_bytes()
+    if not layout and not boldness:
+        return data
+    contents = binfile.parse(data, str(file))
+    wanted = layouts.load(layout) if layout else contents.layout
+    lost = {rule.typo for rule, _ in untypeable(contents.rules, wanted)}
+    rules = [rule for rule in contents.rules if rule.typo not in lost]
+    speller = None
+    if contents.speller:
+        body = section.unpack(contents.speller)
+        for letter in body.notes.alphabet:
+            if not wanted.is_letter(letter):
+                cause = f'the {wanted.name} layout cannot type "{letter}", which {LANGUAGES[code(language)]} needs'
+                raise BadInput(Problem(None, cause, "Name the layout that the computer is set to with --layout"))
+        speller = section.pack(body, wanted, slips.from_geometry("staggered", wanted), boldness or body.notes.boldness)
+    return binfile.build(rules, wanted, speller)
