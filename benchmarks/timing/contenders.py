@@ -7,8 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from kmk_autocorrect import paths
-from kmk_autocorrect.formats import binfile
-from kmk_autocorrect.formats import qmk_writer as qmk
+from kmk_autocorrect.formats import binfile, qmk
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import BREAK, Rule
 

@@ -8,8 +8,7 @@ from pathlib import Path
 from string import ascii_lowercase, digits
 
 from kmk_autocorrect.compiler.dictionary import compile_sources
-from kmk_autocorrect.formats import binfile
-from kmk_autocorrect.formats import qmk_writer as qmk
+from kmk_autocorrect.formats import binfile, qmk
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.lexicon.english import misspellings, valid_words
 from kmk_autocorrect.lexicon.frequency import frequencies

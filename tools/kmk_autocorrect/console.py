@@ -1,8 +1,12 @@
 """Warnings and progress on standard error, with whatever came from a file kept as plain text."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+
+from kmk_autocorrect.errors import Problem
+
+_SHOWN = 10
 
 
 def plain(text: str) -> str:
@@ -31,3 +35,20 @@ def progress(title: str, total: float | None = None) -> Iterator[Callable[[float
     with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(escape(plain(title)), total=total)
         yield lambda done: bar.advance(task, done)
+
+
+def progress_if(slow: bool, title: str, total: float | None = None) -> AbstractContextManager[Callable[[float], None]]:
+    return progress(title, total) if slow else nullcontext(lambda _done: None)
+
+
+def warn_some(problems: Sequence[Problem], what: str) -> None:
+    """Print the first few problems, and count the rest as "N more `what`"."""
+    shown = _SHOWN if len(problems) > _SHOWN + 1 else len(problems)
+    for problem in problems[:shown]:
+        warn(problem)
+    if problems[shown:]:
+        warn(f"{len(problems) - shown:,} more {what}.")
+
+
+def count(number: int, one: str, many: str = "") -> str:
+    return f"1 {one}" if number == 1 else f"{number:,} {many or one + 's'}"

@@ -1,4 +1,4 @@
-"""What is wrong with the user's input, as data: the place, the cause and the mend."""
+"""What is wrong with the user's input, as data: the place, the cause and the fix."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,7 @@ class Place:
 
 @dataclass(frozen=True)
 class Problem:
-    """Shown as `file:line: cause. Mend.`; `cause` and `mend` come without their full stops."""
+    """Shown as `file:line: cause. Fix.`; `cause` and `fix` come without their full stops."""
 
     place: Place | None
     cause: str

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from kmk_autocorrect.compiler.checks import vocabulary
 from kmk_autocorrect.compiler.checks.findings import dead_rules, false_triggers, fewest_breaks
-from kmk_autocorrect.compiler.checks.fixing import mend
+from kmk_autocorrect.compiler.checks.fixing import fix
 from kmk_autocorrect.compiler.checks.matching import Matcher, fold
 from kmk_autocorrect.compiler.checks.vocabulary import Vocabulary
 from kmk_autocorrect.formats import binfile
@@ -24,7 +24,7 @@ def messages(*lines):
     return [str(finding.problem).removeprefix("<rules>: ") for finding in findings]
 
 
-def test_victims_and_the_mend():
+def test_victims_and_the_fix():
     assert messages("thier -> their") == [
         '"thier" also fires inside "healthier" and "wealthier". Write ":thier" to match only at a word\'s start.'
     ]
@@ -83,11 +83,11 @@ def test_the_checks_see_what_the_board_does(rules, keys):
 
 
 @given(RULES, st.lists(st.text("ab-", min_size=1, max_size=10)))
-def test_no_word_is_changed_and_no_rule_is_dead_after_mending(rules, words):
+def test_no_word_is_changed_and_no_rule_is_dead_after_fixing(rules, words):
     known = Vocabulary(words)
     by_typo = {rule.typo: rule for rule in rules}
-    mends = mend(by_typo, known, [], false_triggers(Matcher(rules), known))
-    matcher = Matcher(mends.changed.get(typo, rule) for typo, rule in by_typo.items() if typo not in mends.removed)
+    fixes = fix(by_typo, known, [], false_triggers(Matcher(rules), known))
+    matcher = Matcher(fixes.changed.get(typo, rule) for typo, rule in by_typo.items() if typo not in fixes.removed)
     assert [fold(matcher.type(f" {word} ")[0]) for word in words] == [fold(f" {word} ") for word in words]
     assert list(dead_rules(matcher)) == []
 

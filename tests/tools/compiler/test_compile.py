@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from kmk_autocorrect.compiler import dictionary as compiling
 from kmk_autocorrect.compiler import targets
 from kmk_autocorrect.formats import binfile
-from kmk_autocorrect.formats.arrows_writer import rules_text
 from kmk_autocorrect.formats.names import Format, Target
+from kmk_autocorrect.formats.text import rules_text
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import Rule
 from support.sources import Reading

@@ -8,8 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kmk_autocorrect.compiler import dictionary as compiling
-from kmk_autocorrect.formats import qmk as reader
-from kmk_autocorrect.formats import qmk_writer as qmk
+from kmk_autocorrect.formats import qmk
 from kmk_autocorrect.rules import Rule
 
 RULES = {"adn": "and", ":teh:": "the"}
@@ -32,7 +31,7 @@ def test_the_tables_of_real_keymaps(shared):
         found = list(compiling.gather([folder / row["file"]]).rules.values())
         table = qmk.table(found)
         assert (len(found), hashlib.sha256(table).hexdigest()) == (int(row["rules"]), row["qmk_table_sha256"])
-        assert set(rules(dict(reader.decode(table)))) == set(found)
+        assert set(rules(dict(qmk.decode(table)))) == set(found)
 
 
 def test_every_real_dictionary_compiles(shared):
@@ -57,7 +56,7 @@ def test_a_table_that_is_cut_short_or_loops_is_refused(read, table):
 def test_a_wide_link_reaches_past_64_kb():
     first = b"\x80" + b"x" * 70_000 + b"\0"
     table = bytes([0x44, 9, 0, 0, 5, *(9 + len(first)).to_bytes(3, "little"), 0]) + first + b"\x80y\0"
-    assert reader.decode(table) == [("a", "x" * 70_000), ("b", "y")]
+    assert qmk.decode(table) == [("a", "x" * 70_000), ("b", "y")]
 
 
 def test_a_table_cannot_press_enter(read):
@@ -66,7 +65,7 @@ def test_a_table_cannot_press_enter(read):
 
 @given(st.integers(0, len(TABLE) - 1), st.integers(0, 255))
 def test_any_changed_byte_gives_as_many_rules_or_none(at, value):
-    pairs = reader.decode(TABLE[:at] + bytes([value]) + TABLE[at + 1 :])
+    pairs = qmk.decode(TABLE[:at] + bytes([value]) + TABLE[at + 1 :])
     assert pairs is None or len(pairs) == len(RULES)
 
 
@@ -75,7 +74,7 @@ def test_any_changed_byte_gives_as_many_rules_or_none(at, value):
 )
 def test_a_table_reads_back_as_its_rules(pairs):
     kept = set(rules(pairs)) - {rule for rule, _ in qmk.hidden(rules(pairs))}
-    assert set(rules(dict(reader.decode(qmk.table(list(kept)))))) == kept
+    assert set(rules(dict(qmk.decode(qmk.table(list(kept)))))) == kept
 
 
 @pytest.mark.skipif(not shutil.which("gcc"), reason="gcc is not installed")
@@ -92,7 +91,7 @@ def test_gcc_finds_the_table_in_the_header(cli, write, tmp_path):
     subprocess.run(["gcc", "-std=c11", "-Wall", "-Werror", write("a.c", program), "-o", "a"], cwd=tmp_path, check=True)
     table = subprocess.check_output([tmp_path / "a"])
     assert table == (tmp_path / "table").read_bytes()
-    assert dict(reader.decode(table)) == {"aaa": "*/ x /*", "bbb": "what??/", "ccc": "c:\\"}
+    assert dict(qmk.decode(table)) == {"aaa": "*/ x /*", "bbb": "what??/", "ccc": "c:\\"}
 
 
 def test_what_qmk_cannot_hold_is_named(cli, write):

@@ -3,8 +3,8 @@ import zipfile
 
 import pytest
 
-from kmk_autocorrect import limits
 from kmk_autocorrect.compiler import dictionary as compiling
+from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.names import Format
 
 RULES = {":adn:": "and", ":isnt:": "isn't", ":ofthe:": "of the"}

@@ -28,7 +28,7 @@ def command(
         str | None, typer.Option(metavar="L", help="Also check that this layout can type it all.")
     ] = None,
     format: Annotated[Format | None, typer.Option("--from", metavar="FORMAT", help=FROM_HELP, parser=Format)] = None,
-    fix: Annotated[bool, typer.Option("--fix", help="Print the mended dictionary.")] = False,
+    fix: Annotated[bool, typer.Option("--fix", help="Print the fixed dictionary.")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with status 1 if there is a warning.")] = False,
 ) -> None:
     """Find rules that fire in correct words, never fire, or conflict."""

@@ -42,10 +42,10 @@ def command(
     """Build a dictionary for the keyboard from lists of typos."""
     from kmk_autocorrect.compiler import dictionary as compiling
     from kmk_autocorrect.compiler.targets import convert
-    from kmk_autocorrect.console import plain, warn
+    from kmk_autocorrect.console import count, plain, warn
     from kmk_autocorrect.errors import BadInput, Place, Problem, bad_file
-    from kmk_autocorrect.output import write_whole
     from kmk_autocorrect.paths import STARTER_RULES
+    from kmk_autocorrect.textio import write_whole
 
     choice = compiling.SpellerChoice(words or [], boldness or "normal") if speller or words or boldness else None
     if choice and target is not Target.BIN:
@@ -65,7 +65,7 @@ def command(
         long_list = len(dictionary.errors) > 10 or len(dictionary.rules) > 1000  # probably someone else's
         if not (dictionary.errors and long_list) or dictionary.faults or skip_bad:
             raise
-        errors = compiling.count(len(dictionary.errors), "error")
+        errors = count(len(dictionary.errors), "error")
         raise BadInput(*error.problems, Problem(None, errors, "To leave those entries out, pass --skip-bad")) from None
     summary = f"{len(dictionary.rules)} {'rule' if len(dictionary.rules) == 1 else 'rules'}"
     summary += f"{' and a speller' if dictionary.has_speller else ''}, {len(data)} bytes"

@@ -20,7 +20,7 @@ def command(
     slips: options.Slips = None,
 ) -> None:
     """Print running text with its typos corrected. The file itself is not changed."""
-    from kmk_autocorrect import limits
+    from kmk_autocorrect import textio
     from kmk_autocorrect.console import progress
     from kmk_autocorrect.spellcheck import fixer
     from kmk_autocorrect.spellcheck.document import Document
@@ -28,9 +28,9 @@ def command(
 
     model = options.slip_model(layout, geometry, slips)
     if file and str(file) != "-":
-        document = Document.of(read_bytes(file, limits.TEXT_BYTES), str(file))
+        document = Document.of(read_bytes(file, textio.TEXT_BYTES), str(file))
     else:
-        document = Document.of(typer.get_binary_stream("stdin").read(limits.TEXT_BYTES + 1), "<stdin>")
+        document = Document.of(typer.get_binary_stream("stdin").read(textio.TEXT_BYTES + 1), "<stdin>")
     text = document.text
     fixing = fixer.Fixer(options.corrector(model, language, dictionary, documents))
     with progress("Correcting", 2 * len(text)) if len(text) > _LONG else nullcontext(lambda _: None) as advance:

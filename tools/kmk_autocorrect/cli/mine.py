@@ -31,9 +31,9 @@ def command(
     from kmk_autocorrect.console import progress, warn
     from kmk_autocorrect.errors import bad_file
     from kmk_autocorrect.keyboard import layouts
-    from kmk_autocorrect.output import write_whole
     from kmk_autocorrect.paths import ENGLISH_DICTIONARY
     from kmk_autocorrect.spellcheck import counting, judging, results
+    from kmk_autocorrect.textio import write_whole
 
     files = [Path("/dev/stdin") if str(file) == "-" else file for file in files]
     for file in files:

@@ -1,15 +1,13 @@
 """Merges sources into one dictionary, and builds its .bin."""
 
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from kmk_autocorrect import limits
-from kmk_autocorrect.compiler.checks.typeable import untypeable
-from kmk_autocorrect.console import progress, warn
+from kmk_autocorrect.compiler.typeable import untypeable
+from kmk_autocorrect.console import count, progress_if, warn, warn_some
 from kmk_autocorrect.errors import BadInput, Place, Problem
-from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.formats import binfile, limits
 from kmk_autocorrect.formats.entries import quote
 from kmk_autocorrect.formats.names import Format
 from kmk_autocorrect.formats.source import Source, read_source
@@ -20,7 +18,6 @@ from kmk_autocorrect.textio import read_bytes
 
 MANY_RULES = 5000  # enough to be worth a progress bar
 _SLOW_BYTES = 500_000
-_SHOWN = 10
 _PUBLISHED = (Format.CODESPELL, Format.WIKIPEDIA)
 
 
@@ -135,23 +132,6 @@ def compile_sources(paths: Sequence[Path], check: Callable[[Dictionary], object]
             raise
         hint = Problem(None, 'Those options belong to "kmk-autocorrect compile"', "Run it first, then name its .bin")
         raise BadInput(*error.problems, hint) from None
-
-
-def progress_if(slow: bool, title: str, total: float | None = None) -> AbstractContextManager[Callable[[float], None]]:
-    return progress(title, total) if slow else nullcontext(lambda _done: None)
-
-
-def warn_some(problems: Sequence[Problem], what: str) -> None:
-    """Print the first few problems, and count the rest as "N more `what`"."""
-    shown = _SHOWN if len(problems) > _SHOWN + 1 else len(problems)
-    for problem in problems[:shown]:
-        warn(problem)
-    if problems[shown:]:
-        warn(f"{len(problems) - shown:,} more {what}.")
-
-
-def count(number: int, one: str, many: str = "") -> str:
-    return f"1 {one}" if number == 1 else f"{number:,} {many or one + 's'}"
 
 
 def _merge(source: Source, dictionary: Dictionary) -> None:

@@ -7,12 +7,12 @@ from kmk_autocorrect import paths
 from kmk_autocorrect.board.binfile import BLOCK
 from kmk_autocorrect.compiler import dictionary as compiling
 from kmk_autocorrect.compiler.speller import build, section, vocabulary
-from kmk_autocorrect.console import plain, progress
+from kmk_autocorrect.console import count, plain, progress
 from kmk_autocorrect.errors import bad_file
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts, slips
 from kmk_autocorrect.lexicon.frequency import language_code
-from kmk_autocorrect.output import write_whole
+from kmk_autocorrect.textio import write_whole
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Job:
         body = build.build(words, layout, model, budget)
         data = binfile.build(rules.rules.values(), layout, section.pack(body, layout, model, self.boldness))
         write_whole(output, data)
-        held = f"{body.notes.targets:,} words to correct to, {compiling.count(len(rules.rules), 'rule')}"
+        held = f"{body.notes.targets:,} words to correct to, {count(len(rules.rules), 'rule')}"
         print(plain(f"{output}: {held}, {len(data):,} bytes"))
 
     def _check(self, output: Path) -> None:

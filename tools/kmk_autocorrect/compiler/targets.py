@@ -2,11 +2,10 @@
 
 from kmk_autocorrect.compiler.checks.matching import Matcher, keys_of
 from kmk_autocorrect.compiler.checks.report import short_check
-from kmk_autocorrect.compiler.dictionary import Dictionary, SpellerChoice, build, warn_some
-from kmk_autocorrect.console import warn
+from kmk_autocorrect.compiler.dictionary import Dictionary, SpellerChoice, build
+from kmk_autocorrect.console import warn, warn_some
 from kmk_autocorrect.errors import Place, Problem
-from kmk_autocorrect.formats import arrows_writer as text
-from kmk_autocorrect.formats import qmk_writer as qmk
+from kmk_autocorrect.formats import qmk, text
 from kmk_autocorrect.formats.entries import quote
 from kmk_autocorrect.formats.names import Target
 from kmk_autocorrect.keyboard import layouts

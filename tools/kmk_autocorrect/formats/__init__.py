@@ -1,1 +1,1 @@
-"""From users' files to rules. `text` decodes, `formats` picks a reader, and each reader fills an `entries.Entries`."""
+"""One file for each format of a list of typos. `source` reads a file of any of them, and `entries` makes the rules."""

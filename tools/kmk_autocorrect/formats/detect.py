@@ -4,9 +4,10 @@ import re
 from pathlib import PurePath
 
 from kmk_autocorrect.errors import bad_file
-from kmk_autocorrect.formats import arrows, qmk, spreadsheet, vim
+from kmk_autocorrect.formats import qmk, spreadsheet, vim
 from kmk_autocorrect.formats.entries import quote
 from kmk_autocorrect.formats.names import Format
+from kmk_autocorrect.formats.text import ARROW
 
 _SUFFIXES = {
     ".csv": Format.CSV,
@@ -55,7 +56,7 @@ def _by_content(text: str, lines: list[str]) -> Format:
             votes[Format.AHK] += 1
         elif vim.is_abbreviation(line):
             votes[Format.VIM] += 1
-        elif spreadsheet.delimiter_of(line) or (line[0] == line[-1] == '"' and arrows.ARROW.search(line)):
+        elif spreadsheet.delimiter_of(line) or (line[0] == line[-1] == '"' and ARROW.search(line)):
             votes[Format.CSV] += 1
     if votes[Format.AHK] or votes[Format.VIM]:
         votes[Format.CSV] = 0  # commas and semicolons abound in scripts
@@ -65,7 +66,7 @@ def _by_content(text: str, lines: list[str]) -> Format:
 
 
 def _is_rule(line: str) -> bool:
-    typo, *correction = arrows.ARROW.split(line, maxsplit=1)
+    typo, *correction = ARROW.split(line, maxsplit=1)
     if not correction or _HOTSTRING.match(typo) or vim.is_abbreviation(f"{typo} ->"):
         return False
     return not re.search(r'[,;=]|\t\S|^//|^"[^"]*$', typo)

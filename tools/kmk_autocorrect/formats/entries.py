@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from enum import Enum
 
-from kmk_autocorrect import limits
 from kmk_autocorrect.errors import BadInput, Place, Problem
+from kmk_autocorrect.formats import limits
 from kmk_autocorrect.rules import BREAK, MAX_CORRECTION, MAX_TYPO, Rule
 
 _SPACES = dict.fromkeys([0xA0, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000], " ")

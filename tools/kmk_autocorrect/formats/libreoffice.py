@@ -10,8 +10,8 @@ from xml.sax.xmlreader import AttributesImpl
 from defusedxml import DefusedXmlException
 from defusedxml.expatreader import DefusedExpatParser
 
-from kmk_autocorrect import limits
 from kmk_autocorrect.errors import bad_file
+from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.entries import Entries, Skip
 
 _MEMBER = "DocumentList.xml"
@@ -47,7 +47,7 @@ def read(text: str, entries: Entries) -> None:
     except SAXParseException as error:
         cause = f"is not well-formed XML: {error.getMessage()}"
         raise entries.refusal(
-            error.getLineNumber() or 0, cause, "Mend it, or copy it from LibreOffice again"
+            error.getLineNumber() or 0, cause, "Repair it, or copy it from LibreOffice again"
         ) from error
     except DefusedXmlException as error:
         raise entries.refusal(parser.getLineNumber(), "declares XML entities", "Remove its DOCTYPE") from error

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from kmk_autocorrect import limits
 from kmk_autocorrect.errors import Problem, bad_file
-from kmk_autocorrect.formats import arrows, autohotkey, binfile, qmk, spreadsheet, vim
-from kmk_autocorrect.formats import detect as formats
+from kmk_autocorrect.formats import autohotkey, binfile, limits, qmk, spreadsheet, vim
+from kmk_autocorrect.formats.detect import format_of
 from kmk_autocorrect.formats.entries import Entries, quote
 from kmk_autocorrect.formats.names import Format
+from kmk_autocorrect.formats.text import read_rules, read_word_list
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import Rule
 from kmk_autocorrect.textio import decode, read_bytes
@@ -42,7 +42,7 @@ def read_source(path: Path, format: Format | None = None) -> Source:
 
         data, format = libreoffice.unpack(data, name), Format.LIBREOFFICE
     text = decode(data, name)
-    format = format or formats.format_of(text, name)
+    format = format or format_of(text, name)
     _read(format, text, entries)
     layout = _declared_layout(entries)
     source = Source(name, format, list(entries.rules.values()), entries.errors, entries.warnings(), layout)
@@ -63,9 +63,9 @@ def _read(format: Format, text: str, entries: Entries) -> None:
         libreoffice.read(text, entries)
     else:
         {
-            Format.TEXT: arrows.read_rules,
-            Format.CODESPELL: arrows.read_word_list,
-            Format.WIKIPEDIA: arrows.read_word_list,
+            Format.TEXT: read_rules,
+            Format.CODESPELL: read_word_list,
+            Format.WIKIPEDIA: read_word_list,
             Format.CSV: spreadsheet.read,
             Format.TSV: spreadsheet.read,
             Format.AHK: autohotkey.read,

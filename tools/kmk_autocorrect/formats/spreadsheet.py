@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import islice
 
-from kmk_autocorrect import limits
-from kmk_autocorrect.formats.arrows import ARROW, RULER
+from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.entries import Entries, quote, tidy_blanks, unquoted
+from kmk_autocorrect.formats.text import ARROW, RULER
 
 _TYPO_HEADING = re.compile(
     r"(typo|miss?pel\w*|key|mistake|error|wrong|incorrect|bad|typed|from|find|search|trigger|abbreviation|shortcut"

@@ -16,8 +16,8 @@ from kmk_autocorrect.console import progress
 from kmk_autocorrect.errors import BadInput, bad_file
 from kmk_autocorrect.installer import cache, pins
 from kmk_autocorrect.installer.files import Files
-from kmk_autocorrect.output import write_whole
 from kmk_autocorrect.paths import cache_folder
+from kmk_autocorrect.textio import write_whole
 
 _MOST_BYTES = 100 << 20
 _PATIENCE_SECONDS = 30

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from kmk_autocorrect.console import progress
 from kmk_autocorrect.errors import BadInput, bad_file
-from kmk_autocorrect.output import write_whole
+from kmk_autocorrect.textio import write_whole
 
 # The new contents by path on the drive, in the order of writing. None removes a file.
 Changes = dict[str, bytes | None]

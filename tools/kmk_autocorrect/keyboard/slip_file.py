@@ -7,7 +7,7 @@ from typing import Any
 
 from kmk_autocorrect.errors import bad_file
 from kmk_autocorrect.keyboard.slip_model import Rates, SlipModel
-from kmk_autocorrect.output import write_whole
+from kmk_autocorrect.textio import write_whole
 
 FORMAT = "kmk-autocorrect slips"
 VERSION = 1

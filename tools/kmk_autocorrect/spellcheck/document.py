@@ -5,7 +5,7 @@ import os
 import re
 from dataclasses import dataclass
 
-from kmk_autocorrect import limits
+from kmk_autocorrect import textio
 from kmk_autocorrect.errors import bad_file
 from kmk_autocorrect.textio import decode, encoding_of
 
@@ -20,8 +20,8 @@ class Document:
 
     @classmethod
     def of(cls, data: bytes, name: str) -> "Document":
-        if len(data) > limits.TEXT_BYTES:
-            raise bad_file(name, f"is larger than the limit of {limits.TEXT_BYTES // limits.MEGABYTE} MB", "Split it")
+        if len(data) > textio.TEXT_BYTES:
+            raise bad_file(name, f"is larger than the limit of {textio.TEXT_BYTES // textio.MEGABYTE} MB", "Split it")
         codec = encoding_of(data, name)
         try:
             text = data.decode(codec, "surrogateescape")  # a stray byte is carried through

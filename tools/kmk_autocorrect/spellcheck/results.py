@@ -6,7 +6,7 @@ from kmk_autocorrect.compiler.checks.findings import fewest_breaks
 from kmk_autocorrect.compiler.checks.vocabulary import Vocabulary
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import Problem
-from kmk_autocorrect.formats.arrows_writer import rule_line, rules_text
+from kmk_autocorrect.formats.text import rule_line, rules_text
 from kmk_autocorrect.keyboard.layouts import Layout
 from kmk_autocorrect.rules import BREAK, Rule
 from kmk_autocorrect.simulator import Typist

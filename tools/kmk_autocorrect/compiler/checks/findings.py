@@ -17,11 +17,11 @@ Advance = Callable[[float], None]
 
 @dataclass(frozen=True)
 class Finding:
-    """To mend it, give `rule` the typo `mended`, or remove it if that is None."""
+    """To fix it, give `rule` the typo `fixed`, or remove it if that is None."""
 
     problem: Problem
     rule: Rule
-    mended: str | None
+    fixed: str | None
 
 
 @dataclass
@@ -84,21 +84,21 @@ def _shadowed(rule: Rule, fired: list[Rule], screen: str) -> Finding:
     if screen == rule.correction:
         return Finding(Problem(rule.place, f"{cause}, with the same result", "Remove this rule"), rule, None)
     cause += f" and gives {quote(screen)}"
-    if mended := _guarded(first.typo, [BREAK + rule.typo[:-1]]):  # the longer typo may start a word
-        return Finding(Problem(rule.place, cause, f"Write that one as {quote(mended)}"), first, mended)
+    if fixed := _guarded(first.typo, [BREAK + rule.typo[:-1]]):  # the longer typo may start a word
+        return Finding(Problem(rule.place, cause, f"Write that one as {quote(fixed)}"), first, fixed)
     return Finding(Problem(rule.place, cause, "Remove one of the two"), rule, None)
 
 
 def _describe(rule: Rule, victims: _Victims) -> Iterator[Finding]:
     texts = [*victims.words, *(sighting.text for sighting in victims.sightings), *[rule.correction] * victims.own]
-    mended = _guarded(rule.typo, [_between_breaks(text) for text in texts])
+    fixed = _guarded(rule.typo, [_between_breaks(text) for text in texts])
     fix = "Remove this rule, unless you never type that"
-    if mended:
-        start, end = mended.startswith(BREAK), mended.endswith(BREAK)
+    if fixed:
+        start, end = fixed.startswith(BREAK), fixed.endswith(BREAK)
         where = "a whole word" if start and end else "at a word's start" if start else "at a word's end"
-        fix = f"Write {quote(mended)} to match only {where}"
+        fix = f"Write {quote(fixed)} to match only {where}"
     for cause in _causes(rule, victims):
-        yield Finding(Problem(rule.place, f"{quote(rule.typo)} {cause}", fix), rule, mended)
+        yield Finding(Problem(rule.place, f"{quote(rule.typo)} {cause}", fix), rule, fixed)
 
 
 def _causes(rule: Rule, victims: _Victims) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""`check --fix`: applies the mends until none is left, and writes the dictionary out again."""
+"""`check --fix`: applies the fixes until none is left, and writes the dictionary out again."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -9,24 +9,23 @@ from kmk_autocorrect.compiler.checks.prose import Sighting
 from kmk_autocorrect.compiler.checks.vocabulary import Vocabulary
 from kmk_autocorrect.compiler.dictionary import Dictionary
 from kmk_autocorrect.console import plain
-from kmk_autocorrect.formats.arrows import COMMENT, read_rules
-from kmk_autocorrect.formats.arrows_writer import rule_line, rules_text
 from kmk_autocorrect.formats.entries import Entries
 from kmk_autocorrect.formats.names import Format
+from kmk_autocorrect.formats.text import COMMENT, read_rules, rule_line, rules_text
 from kmk_autocorrect.rules import Rule
 
 
 @dataclass
-class Mends:
+class Fixes:
     """Both are keyed by the typo as the source has it."""
 
     changed: dict[str, Rule] = field(default_factory=dict)
     removed: dict[str, str] = field(default_factory=dict)  # the reason
 
 
-def fix(rules: dict[str, Rule], vocabulary: Vocabulary, sightings: Sequence[Sighting], known: list[Finding]) -> Mends:
+def fix(rules: dict[str, Rule], vocabulary: Vocabulary, sightings: Sequence[Sighting], known: list[Finding]) -> Fixes:
     """`known` are the false triggers of `rules`. They go first, as a rule with more breaks shadows fewer others."""
-    mends = Mends()
+    fixes = Fixes()
     rules = dict(rules)
     origins = {typo: typo for typo in rules}
     if known:  # more breaks match less, so later rounds need only the words that hold a typo now
@@ -35,55 +34,55 @@ def fix(rules: dict[str, Rule], vocabulary: Vocabulary, sightings: Sequence[Sigh
     while findings:
         for finding in findings:
             if rules.get(finding.rule.typo) is finding.rule:
-                _apply(finding, rules, origins, mends)
+                _apply(finding, rules, origins, fixes)
         matcher = Matcher(rules.values())
         findings = false_triggers(matcher, vocabulary, sightings) or list(dead_rules(matcher))
-    return mends
+    return fixes
 
 
-def mended_text(dictionary: Dictionary, mends: Mends) -> str:
+def fixed_text(dictionary: Dictionary, fixes: Fixes) -> str:
     """One source in our own format keeps its comments and its order. A removed rule stays as a comment."""
     layout = dictionary.layout.name if dictionary.layout else None
     if [source.format for source in dictionary.sources] == [Format.TEXT]:
         lines = dictionary.sources[0].text.removesuffix("\n").split("\n")
-        return "".join(f"{_mended_line(line, mends)}\n" for line in lines)
-    return rules_text([], layout) + "".join(f"{_line(rule, mends)}\n" for rule in dictionary.rules.values())
+        return "".join(f"{_fixed_line(line, fixes)}\n" for line in lines)
+    return rules_text([], layout) + "".join(f"{_line(rule, fixes)}\n" for rule in dictionary.rules.values())
 
 
 def _narrowed(vocabulary: Vocabulary, matcher: Matcher) -> Vocabulary:
     return Vocabulary([word for word in vocabulary.words if any(matcher.hits(fold(f" {word} ")))])
 
 
-def _apply(finding: Finding, rules: dict[str, Rule], origins: dict[str, str], mends: Mends) -> None:
+def _apply(finding: Finding, rules: dict[str, Rule], origins: dict[str, str], fixes: Fixes) -> None:
     origin = origins.pop(finding.rule.typo)
     del rules[finding.rule.typo]
-    mends.changed.pop(origin, None)
-    if finding.mended is None:
-        mends.removed[origin] = finding.problem.cause
-    elif finding.mended in rules:
-        mends.removed[origin] = f'its safe form, "{finding.mended}", is a rule already'
+    fixes.changed.pop(origin, None)
+    if finding.fixed is None:
+        fixes.removed[origin] = finding.problem.cause
+    elif finding.fixed in rules:
+        fixes.removed[origin] = f'its safe form, "{finding.fixed}", is a rule already'
     else:
-        rules[finding.mended] = mends.changed[origin] = replace(finding.rule, typo=finding.mended)
-        origins[finding.mended] = origin
+        rules[finding.fixed] = fixes.changed[origin] = replace(finding.rule, typo=finding.fixed)
+        origins[finding.fixed] = origin
 
 
-def _line(rule: Rule, mends: Mends) -> str:
-    if rule.typo in mends.removed:
-        return f"# {rule_line(rule)}  # {plain(mends.removed[rule.typo])}"
-    return rule_line(mends.changed.get(rule.typo, rule))
+def _line(rule: Rule, fixes: Fixes) -> str:
+    if rule.typo in fixes.removed:
+        return f"# {rule_line(rule)}  # {plain(fixes.removed[rule.typo])}"
+    return rule_line(fixes.changed.get(rule.typo, rule))
 
 
-def _mended_line(line: str, mends: Mends) -> str:
+def _fixed_line(line: str, fixes: Fixes) -> str:
     entries = Entries("")
     read_rules(line, entries)
     rule = next(iter(entries.rules.values()), None)
     shown = "\t".join(map(plain, line.replace("\xa0", " ").split("\t")))  # a comment may hold an escape sequence
     if rule is None:
         return f"# {shown}" if entries.errors or entries.warnings() else shown  # a title
-    if rule.typo in mends.changed:
-        mended = replace(rule, typo=mends.changed[rule.typo].typo)
+    if rule.typo in fixes.changed:
+        fixed = replace(rule, typo=fixes.changed[rule.typo].typo)
         comment = None if COMMENT.search(f" {rule.correction}") else COMMENT.search(shown)
-        return rule_line(mended, max(line.find(" ->"), 0)) + (f" {shown[comment.start() :]}" if comment else "")
-    if rule.typo in mends.removed or shown != line:
-        return _line(rule, mends)
+        return rule_line(fixed, max(line.find(" ->"), 0)) + (f" {shown[comment.start() :]}" if comment else "")
+    if rule.typo in fixes.removed or shown != line:
+        return _line(rule, fixes)
     return line

@@ -6,8 +6,8 @@ from pathlib import Path
 from kmk_autocorrect.compiler.checks import fixing, prose, vocabulary
 from kmk_autocorrect.compiler.checks.findings import dead_rules, false_triggers
 from kmk_autocorrect.compiler.checks.matching import Matcher
-from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary, count, progress_if, warn_some
-from kmk_autocorrect.console import warn
+from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary
+from kmk_autocorrect.console import count, progress_if, warn, warn_some
 
 
 def short_check(dictionary: Dictionary) -> None:
@@ -24,7 +24,7 @@ def short_check(dictionary: Dictionary) -> None:
 def full_check(
     dictionary: Dictionary, words: vocabulary.Vocabulary, texts: Sequence[Path], fix: bool
 ) -> tuple[int, str]:
-    """Print every finding. Returns their number, and the result: a summary, or with `fix` the mended dictionary."""
+    """Print every finding. Returns their number, and the result: a summary, or with `fix` the fixed dictionary."""
     rules = list(dictionary.rules.values())
     slow = len(rules) > MANY_RULES or sum(path.stat().st_size for path in texts if path.is_file()) > 2_000_000
     with progress_if(slow, f"Checking {count(len(rules), 'rule')}", 1) as advance:
@@ -32,12 +32,12 @@ def full_check(
         sightings = prose.sightings(texts, rules)
         harmful = false_triggers(matcher, words, sightings, advance)
         findings = [*harmful, *dead_rules(matcher)]
-        mends = fixing.fix(dictionary.rules, words, sightings, harmful) if fix else None
+        fixes = fixing.fix(dictionary.rules, words, sightings, harmful) if fix else None
     for finding in findings:
         warn(finding.problem)
     warnings = len(findings) + len(dictionary.warnings)
-    if mends:
-        warn(f"Added word breaks to {count(len(mends.changed), 'rule')}, and commented out {len(mends.removed):,}.")
-        return warnings, fixing.mended_text(dictionary, mends)
+    if fixes:
+        warn(f"Added word breaks to {count(len(fixes.changed), 'rule')}, and commented out {len(fixes.removed):,}.")
+        return warnings, fixing.fixed_text(dictionary, fixes)
     against = count(len(words.words), "word") + (f" and {count(len(texts), 'text')}" if texts else "")
     return warnings, f"{count(len(rules), 'rule')} checked against {against}: {count(warnings, 'warning')}\n"

@@ -10,11 +10,10 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from kmk_autocorrect.compiler.checks.matching import fold
-from kmk_autocorrect.compiler.dictionary import progress_if
+from kmk_autocorrect.console import progress_if
 from kmk_autocorrect.errors import BadInput, bad_file
-from kmk_autocorrect.output import write_whole
 from kmk_autocorrect.rules import BREAK
-from kmk_autocorrect.textio import read_text
+from kmk_autocorrect.textio import read_text, write_whole
 
 _COUNTED = re.compile(r"(.+?)[\s,;]+(\d+(?:\.\d+)?)")
 

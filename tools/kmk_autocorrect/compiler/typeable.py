@@ -22,10 +22,10 @@ def untypeable(rules: Iterable[Rule], layout: Layout) -> Iterator[tuple[Rule, Pr
         name = unicodedata.name(char, "").lower() or f"U+{ord(char):04X}"
         where = quote(rule.typo if in_typo else rule.correction)
         cause = f'the {layout.name} layout cannot type "{char}" ({name}) in {where}'
-        yield rule, Problem(rule.place, cause, _mend(letters, rule.correction))
+        yield rule, Problem(rule.place, cause, _advice(letters, rule.correction))
 
 
-def _mend(letters: str, correction: str) -> str:
+def _advice(letters: str, correction: str) -> str:
     able = [
         layout.name
         for layout in map(layouts.load, layouts.NAMES)
