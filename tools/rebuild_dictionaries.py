@@ -7,7 +7,7 @@ from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.dictionary import compile_sources
 from kmk_autocorrect.compiler.speller_job import Job
 from kmk_autocorrect.errors import BadInput
-from kmk_autocorrect.output import write_whole
+from kmk_autocorrect.textio import write_whole
 
 # The small size fits a Pico W, whose drive has about 500 KB, beside KMK's sources and the module.
 BYTES = {"full": 400_000, "small": 90_000}

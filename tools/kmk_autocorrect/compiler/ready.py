@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from kmk_autocorrect import paths
-from kmk_autocorrect.compiler.checks.typeable import untypeable
 from kmk_autocorrect.compiler.speller import section
+from kmk_autocorrect.compiler.typeable import untypeable
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts, slips
