@@ -42,7 +42,7 @@ class Corrector:
         self.rules = rules
         self.speller_at = speller_at  # where the file has a speller, or 0
         self.speller: Speller | None = None
-        self.doubts: Callable[[bytearray, int], bool] | None = None  # the speller's, while that is switched on
+        self.may_be_typo: Callable[[bytearray, int], bool] | None = None  # the speller's, while that is switched on
         self.caps = 0
         self.may_undo = True
         self.allow: Callable[[bytes, int, bytes], bool] | None = None
@@ -85,8 +85,8 @@ class Corrector:
                 readinto(one)
                 if one[0] >> (tail >> bits & 7) & 1 and self.rules.walk(self.rules.store.read, text, end):
                     return self.by_rule(shown)
-            if code == 32 and self.doubts and self.doubts(text, end):
-                return self.by_speller(self.speller.decide(text, end))  # type: ignore[union-attr]
+            if code == 32 and self.may_be_typo and self.may_be_typo(text, end):
+                return self.by_speller(self.speller.decide(text, timings, end))  # type: ignore[union-attr]
             return None
 
         self.type = type
@@ -102,7 +102,7 @@ class Corrector:
         self.undo: tuple[bytes, int, int, int, int] | None = None
 
     def switch_speller(self, on: bool) -> None:
-        self.doubts = self.speller.doubts if self.speller and on else None
+        self.may_be_typo = self.speller.may_be_typo if self.speller and on else None
 
     def enter(self) -> "Job | None":
         """Take an Enter."""

@@ -62,7 +62,7 @@ class Speller:
         self.start = self.stop = self.marked = 0
         self.odd = False  # whether the word before was no word, and so may be the first half of one
 
-    def doubts(self, text: bytearray, end: int) -> bool:
+    def may_be_typo(self, text: bytearray, end: int) -> bool:
         """Whether the word before the Space at `end - 1` needs a decision. Allocates nothing."""
         head = self.head
         at = end - 2
@@ -88,7 +88,7 @@ class Speller:
         self.odd = mark > 0
         return text[at] != 39 != text[stop - 1]  # an apostrophe at either end is a quotation mark, or is meant
 
-    def decide(self, text: bytearray, end: int) -> "Iterator[tuple[int, int, bytes] | None]":
+    def decide(self, text: bytearray, timing: bytearray, end: int) -> "Iterator[tuple[int, int, bytes] | None]":
         """Yield None between stretches of work, and last of all the change, if there is one.
 
         A candidate has a 0 between its words, and one in front if it replaces the word before too.
@@ -213,16 +213,8 @@ class Speller:
         at = text.rfind(b" -", at, start)
         if at > 0 and text[at + 2] != 32:  # an option
             return None
-        if first or start < 64:  # else the line's start has left the history
-            first = first or 1
-            while text[first] == 32:
-                first += 1
-            at = first
-            while head[_KINDS + text[at]] < _CAPITAL:
-                at += 1
-            entry = first < at < start and self.words.entry(self.letters(text, first, at))
-            if entry and entry[1] == _COMMAND:
-                return None
+        if self.starts_with_command(text, start):
+            return None
 
         at = start - 1
         while text[at] == 32:
@@ -267,6 +259,24 @@ class Speller:
         if not plain or kind == _UNKNOWN or (named and kind == _SPACE and head[_KINDS + text[at - 1]] != _STOP):
             left = b""
         return typed, purpose, entry[1] if entry and plain else 0, left
+
+    def in_other_language(self) -> bool:
+        """Whether the recent words are not of this speller's language."""
+        return False
+
+    def starts_with_command(self, text: bytearray, start: int) -> bool:
+        """Whether a command word opens the line, before `start`."""
+        first = text.rfind(b"\n", 0, start) + 1
+        if not first and start >= 64:  # the line's start has left the history
+            return False
+        first = first or 1
+        while text[first] == 32:
+            first += 1
+        at = first
+        while self.head[_KINDS + text[at]] < _CAPITAL:
+            at += 1
+        entry = first < at < start and self.words.entry(self.letters(text, first, at))
+        return bool(entry and entry[1] == _COMMAND)
 
     def letters(self, text: bytearray, start: int, stop: int) -> bytes:
         head = self.head

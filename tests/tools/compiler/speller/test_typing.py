@@ -113,14 +113,14 @@ import micropython
 from autocorrect._decode import open_sections
 from autocorrect._speller import Speller
 store, table = open_sections(open({str(paths.ENGLISH_DICTIONARY)!r}, "rb"))
-doubts = Speller(store, table[b"SPEL"][0], 128).doubts
+may_be_typo = Speller(store, table[b"SPEL"][0], 128).may_be_typo
 text = bytearray(b"\\0\\nThe responsibilities, I think, isn't in London. 12 x_y ")
 ends = [at + 1 for at in range(len(text)) if text[at] == 32]
 def run():
     doubted = 0
     micropython.heap_lock()
     for end in ends:
-        doubted += doubts(text, end)
+        doubted += may_be_typo(text, end)
     micropython.heap_unlock()
     return doubted
 print(run())
@@ -152,8 +152,8 @@ def test_no_valid_word_is_changed_even_by_bold(english):
     for word in sorted(words.valid_words()):
         if re.fullmatch("[A-Za-z']+", word):
             text = bytearray(f"\0\nthat is so{'.' * word[0].isupper()} {word} ".encode())
-            speller.doubts(text, 7)  # a valid word goes before
-            if speller.doubts(text, len(text)) and any(speller.decide(text, len(text))):
+            speller.may_be_typo(text, 7)  # a valid word goes before
+            if speller.may_be_typo(text, len(text)) and any(speller.decide(text, bytes(len(text)), len(text))):
                 changed.append(word)
     assert changed == []
 
