@@ -1,1 +1,1 @@
-"""Words from installed packages and Hunspell dictionaries: which are valid, how common, and how they are misspelt."""
+"""Which strings are words, how common they are, and how they are misspelt. Start with `words.Lexicon`."""

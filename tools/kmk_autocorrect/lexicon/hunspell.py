@@ -17,6 +17,15 @@ _SYSTEM = ("/usr/share/hunspell", "/usr/share/myspell", "/usr/share/myspell/dict
 Form = tuple[str, frozenset[str]]  # a spelling, and the flags that say what may still be added to it
 
 
+def is_dictionary(language_or_path: str | Path) -> bool:
+    """Whether this is for `locate`. Anything else is taken for a plain list of words."""
+    path = Path(language_or_path)
+    has_affixes = bool(path.name) and path.with_suffix(".aff").exists()
+    if path.is_file():
+        return path.suffix == ".aff" or (path.suffix == ".dic" and has_affixes)
+    return has_affixes or path.suffix in (".dic", ".aff") or bool(re.fullmatch(r"[a-z]{2,3}([_-]\w+)?", str(path)))
+
+
 def locate(language_or_path: str | Path) -> Path:
     """The .dic file for a path to either file of a dictionary, or for a language such as `sv` or `en_GB`."""
     name = str(language_or_path)

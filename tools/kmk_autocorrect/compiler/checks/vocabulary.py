@@ -1,21 +1,23 @@
-"""The correct words that rules are tried on, commonest first."""
+"""The correct words that rules are tried on, commonest first.
+
+`Vocabulary(words)` is all that the checks need, and it needs only the standard library: the web page makes one from a
+list that was worked out beforehand. The functions that work a list out import the lexicon and its packages when called.
+"""
 
 import contextlib
-import re
 import sys
 import zlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 from importlib.util import find_spec
 from pathlib import Path
 
 from kmk_autocorrect.compiler.checks.matching import fold
 from kmk_autocorrect.console import progress_if
-from kmk_autocorrect.errors import BadInput, bad_file
+from kmk_autocorrect.errors import BadInput
+from kmk_autocorrect.paths import cache_folder
 from kmk_autocorrect.rules import BREAK
-from kmk_autocorrect.textio import read_text, write_whole
-
-_COUNTED = re.compile(r"(.+?)[\s,;]+(\d+(?:\.\d+)?)")
+from kmk_autocorrect.textio import write_whole
 
 
 class Vocabulary:
@@ -47,19 +49,17 @@ class Vocabulary:
 @cache
 def english() -> Vocabulary:
     """The English words. Inflecting and ranking them takes longer than a compile, so the list is kept in the cache."""
-    from kmk_autocorrect.installer.cache import folder
-
-    path = folder() / "english-words.txt"
+    path = cache_folder() / "english-words.txt"
     stamp = _stamp()
     with contextlib.suppress(OSError, ValueError):
         head, _, body = path.read_bytes().partition(b"\n")
         if head == b"%d" % zlib.crc32(body, stamp) and body:
             return Vocabulary(body.decode().split("\n"))
-    from kmk_autocorrect.lexicon.english import valid_words
+    from kmk_autocorrect.lexicon.words import built_in_english
 
     with progress_if(sys.stderr.isatty(), "Preparing the English word list, this once"):
         # The list names every letter as a word, but `:u: -> you` is no danger to English.
-        words = _ranked((word for word in valid_words() if len(word) > 1 or word in "aI"), "en")
+        words = [word for word in built_in_english().commonest_first() if len(word) > 1 or word in "aI"]
     body = "\n".join(words).encode()
     with contextlib.suppress(OSError, BadInput):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -75,45 +75,24 @@ def load(lists: Sequence[str], language: str | None = None) -> Vocabulary:
 
 
 def _read(name: str, language: str | None) -> list[str]:
-    from kmk_autocorrect.lexicon import hunspell
+    from kmk_autocorrect.lexicon import hunspell, wordlist
+    from kmk_autocorrect.lexicon.words import Lexicon, covered_language
 
-    path = Path(name)
-    named_language = not path.exists() and re.fullmatch(r"[a-z]{2,3}([_-]\w+)?", name)
-    has_affixes = path.name and not path.is_file() and path.with_suffix(".aff").exists()
-    if named_language or has_affixes or path.suffix.lower() in (".dic", ".aff"):
-        return _ranked(hunspell.expand(name), language or hunspell.locate(name).stem)
-    counts = _plain_list(path)
+    if hunspell.is_dictionary(name):
+        words = hunspell.expand(name)
+        return Lexicon(words, covered_language(language or hunspell.locate(name).stem)).commonest_first()
+    counts: dict[str, float] = {}
+    for entry in wordlist.read(Path(name)):
+        counts[entry.word] = counts.get(entry.word, 0) + entry.times
     if any(counts.values()):
         return sorted(counts, key=lambda word: -counts[word])
-    return _ranked(counts, language or "en")
-
-
-def _plain_list(path: Path) -> dict[str, float]:
-    counts: dict[str, float] = {}
-    for line in map(str.strip, read_text(path).split("\n")):
-        if not line.startswith("#"):
-            counted = _COUNTED.fullmatch(line) if len(line) < 200 and line[-1:].isdigit() else None
-            for word in re.findall(r'[^\s,;"]+', counted[1] if counted else line):
-                counts[word] = counts.get(word, 0) + (float(counted[2]) if counted else 0)
-    if not counts:
-        raise bad_file(path, "has no words", "Write one correct word on each line")
-    return counts
-
-
-def _ranked(words: Iterable[str], language: str) -> list[str]:
-    """Commonest first, or shortest first in a language whose frequencies are not known."""
-    from kmk_autocorrect.lexicon.frequency import frequencies
-
-    shares: Mapping[str, float] = {}
-    with contextlib.suppress(BadInput):
-        shares = frequencies(language)
-    return sorted(words, key=lambda word: (-shares.get(word.casefold(), 0), len(word), word.swapcase()))
+    return Lexicon(set(counts), covered_language(language or "en")).commonest_first()
 
 
 def _stamp() -> int:
     """A number that changes with any of the files that the English list is made from."""
     files = [Path(__file__), *Path(__file__).parents[2].joinpath("lexicon").glob("*.*")]
-    for package in ("spylls", "symspellpy", "codespell_lib", "wordfreq"):
+    for package in ("spylls", "symspellpy", "spellchecker", "codespell_lib", "wordfreq"):
         if (spec := find_spec(package)) and spec.origin:
             files.append(Path(spec.origin))
     return zlib.crc32(repr(sorted((file.name, file.stat().st_size, file.stat().st_mtime) for file in files)).encode())

@@ -14,12 +14,11 @@ from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Problem, bad_file
 from kmk_autocorrect.keyboard.layouts import Layout
 from kmk_autocorrect.lexicon import english, frequency, hunspell
+from kmk_autocorrect.lexicon.words import Lexicon, is_built_in, load
 
 _OWN_SHARE = 1e-4  # a user's word counts as at least this common: about the thousandth word of a language
 _ONE_LETTER_SHARE = 2e-3  # a rarer single letter is an initial or a label, not a word
 _COMPOUNDS_AMONG = 20_000  # the commonest words, which are each put to Hunspell: it takes milliseconds over one
-_VARIANT = 6
-_SHORT = 4  # a longer word is left alone if any list has it, however much it looks like a typo
 
 
 @dataclass
@@ -61,30 +60,27 @@ def gather(language: str, dictionary: Path | None, own_files: Sequence[Path], la
     """`dictionary` is a Hunspell dictionary or a word list. Without one, the language's own is looked for."""
     code = frequency.language_code(language)
     own = [word for path in own_files for word in wordlists.read_own(path, layout)]
-    frequencies = frequency.frequencies(code)
-    unsuggested: set[str] = set()
-    if dictionary and wordlists.is_word_list(dictionary):
-        words, splits = wordlists.read_dictionary(dictionary), code == "en"
-    elif dictionary or code != "en":
-        path = hunspell.locate(dictionary or language)
-        words, unsuggested = hunspell.expand(path), hunspell.unsuggested(path)
-        compounds = _compounds(path, words, frequencies)
-        words, splits = words | compounds, code == "en"
-    else:
-        words, unsuggested, splits = english.valid_words(), hunspell.unsuggested("en_US"), True
+    lexicon = load(language, dictionary)
+    built_in = is_built_in(language, dictionary)
+    if not built_in and hunspell.is_dictionary(dictionary or language):
+        compounds = _compounds(hunspell.locate(dictionary or language), lexicon)
+        lexicon = Lexicon(lexicon.words | compounds, code, lexicon.unsuggested)
     vocabulary = Vocabulary(
         code,
-        spellings={word.lower(): word for word in sorted(words - unsuggested, key=_preference)},
-        frequencies=frequencies,
-        valid={word.lower() for word in words if word.islower() or len(word) > _SHORT},
-        names={word.lower() for word in words},
+        spellings=dict(lexicon.spellings),
+        frequencies=frequency.frequencies(code),
+        valid=lexicon.valid | (english.contraction_stems() if built_in else set()),
+        names=lexicon.names,
+        obscure=lexicon.obscure,
+        misspellings={typo: word.lower() for typo, word in lexicon.misspellings.items()},
+        wrong=lexicon.wrong,
+        pairs=english.pairs() if code == "en" else {},
+        singles=english.singles() if code == "en" else {},
         commands=english.own_list("commands"),
-        splits=splits,
+        splits=code == "en",
     )
-    if code == "en":
-        _add_english(vocabulary, whole=not dictionary)
     for word in own:
-        if word.lower() not in vocabulary.spellings or word.lower() not in words:
+        if word.lower() not in vocabulary.spellings or word.lower() not in lexicon.words:
             vocabulary.spellings[word.lower()] = word
     vocabulary.own = sorted({word.lower() for word in own})
     vocabulary.valid |= {*vocabulary.own, *vocabulary.commands, *(f"{word}'s" for word in vocabulary.own)}
@@ -106,38 +102,14 @@ def spelt_with(words: Iterable[str], letters: str) -> list[str]:
     return [word for word in words if len(word) <= LONGEST and allowed.issuperset(word) and word.strip("'") == word]
 
 
-def _preference(word: str) -> tuple[int, str]:
-    """Later is better: `bill` before `Bill`, and `Bill` before `BILL`."""
-    return -sum(map(str.isupper, word)), word
-
-
-def _compounds(path: Path, words: set[str], frequencies: dict[str, float]) -> set[str]:
+def _compounds(path: Path, lexicon: Lexicon) -> set[str]:
     dictionary = hunspell.load(path)
     if not (dictionary.aff.COMPOUNDFLAG or dictionary.aff.COMPOUNDBEGIN):
         return set()
-    known = {word.casefold() for word in words}
-    unknown = [word for word in islice(frequencies, _COMPOUNDS_AMONG) if word not in known and word.isalpha()]
+    known = {word.casefold() for word in lexicon.words}
+    unknown = [word for word in islice(lexicon.frequencies, _COMPOUNDS_AMONG) if word not in known and word.isalpha()]
     found = {word for word in unknown if dictionary.lookup(word)}
     return found | {word.title() for word in unknown if word not in found and dictionary.lookup(word.title())}
-
-
-def _add_english(vocabulary: Vocabulary, whole: bool) -> None:
-    vocabulary.misspellings = {typo: word.lower() for typo, word in english.misspellings().items()}
-    vocabulary.misspellings |= english.run_together()
-    vocabulary.wrong = set(vocabulary.misspellings) | english.ambiguous_misspellings()
-    vocabulary.pairs, vocabulary.singles = english.pairs(), english.singles()
-    if whole:
-        vocabulary.valid |= english.contraction_stems()
-        # A long word that one list has and another calls wrong is a variant, as "useable" is.
-        rare = {word for word in english.listed_words() if len(word) > _VARIANT or word not in vocabulary.wrong}
-        vocabulary.valid |= {word for word in rare if len(word) > _SHORT}
-        vocabulary.names |= rare
-        vocabulary.obscure = {word for word in english.obscure_words() - vocabulary.wrong if len(word) > _SHORT}
-    # The dictionary has every letter, and many a symbol such as "ft", as a word of its own.
-    for word in [word for word in vocabulary.spellings if len(word) < 3]:
-        if word not in english.listed_words() and word not in ("oh", "ok", "ah", "mr", "tv", "uk"):
-            del vocabulary.spellings[word]
-    vocabulary.spellings |= {"a": "a", "i": "I"}
 
 
 def _check(vocabulary: Vocabulary, dictionary: Path | None, layout: Layout) -> None:
