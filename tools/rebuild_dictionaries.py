@@ -4,7 +4,7 @@ import sys
 
 from kmk_autocorrect import paths
 from kmk_autocorrect.compiler import ready
-from kmk_autocorrect.compiler.dictionary import compile_sources
+from kmk_autocorrect.compiler.compile import bin_of
 from kmk_autocorrect.compiler.speller_job import Job
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.textio import write_whole
@@ -20,7 +20,7 @@ def rebuild(language: str) -> None:
         if size in BYTES:
             Job([], language, None, [], None, None, None, "normal", BYTES[size]).write(output)
         else:
-            write_whole(output, compile_sources([paths.STARTER_RULES]))
+            write_whole(output, bin_of([paths.STARTER_RULES]))
 
 
 if __name__ == "__main__":

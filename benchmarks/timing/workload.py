@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from string import ascii_lowercase, digits
 
-from kmk_autocorrect.compiler.dictionary import compile_sources
+from kmk_autocorrect.compiler.compile import bin_of
 from kmk_autocorrect.formats import binfile, qmk
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.lexicon.english import misspellings, valid_words
@@ -54,7 +54,7 @@ def codespell_rules() -> list[Rule]:
 
 def rules_in(path: Path) -> list[Rule]:
     """The rules of a source or a .bin, shuffled so that any first part is a fair sample."""
-    rules = binfile.parse(compile_sources([path]), str(path)).rules
+    rules = binfile.parse(bin_of([path]), str(path)).rules
     return _usable(random.Random(1).sample(rules, len(rules)))
 
 

@@ -3,10 +3,12 @@
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextvars import ContextVar
 
 from kmk_autocorrect.errors import Problem
 
 _SHOWN = 10
+_collected: ContextVar[list[Problem] | None] = ContextVar("warnings", default=None)
 
 
 def plain(text: str) -> str:
@@ -17,15 +19,30 @@ def plain(text: str) -> str:
 
 
 def warn(message: object) -> None:
-    """Print one line on standard error."""
-    print(plain(str(message)), file=sys.stderr)
+    """Print one line on standard error, unless `collect_warnings` is at work."""
+    collected = _collected.get()
+    if collected is None:
+        print(plain(str(message)), file=sys.stderr)
+    else:
+        collected.append(message if isinstance(message, Problem) else Problem(None, str(message).removesuffix("."), ""))
+
+
+@contextmanager
+def collect_warnings() -> Iterator[list[Problem]]:
+    """Yield a list that takes the warnings in place of standard error."""
+    collected: list[Problem] = []
+    token = _collected.set(collected)
+    try:
+        yield collected
+    finally:
+        _collected.reset(token)
 
 
 @contextmanager
 def progress(title: str, total: float | None = None) -> Iterator[Callable[[float], None]]:
     """Yield a function that advances a bar. Without a terminal there is one line, the title, and no bar."""
     if not sys.stderr.isatty():
-        warn(f"{title}...")
+        print(plain(f"{title}..."), file=sys.stderr)
         yield lambda _done: None
         return
     from rich.console import Console

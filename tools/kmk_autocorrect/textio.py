@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import AnyStr, BinaryIO
 
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Place, Problem, bad_file
@@ -42,9 +42,13 @@ def read_text(path: Path, limit: int = TEXT_BYTES) -> str:
 def read_bytes(path: Path, limit: int) -> bytes:
     with _opened(path) as file:
         data = file.read(limit + 1)
-    if len(data) > limit:
-        raise bad_file(path, f"is larger than the limit of {limit // MEGABYTE} MB", "Name a smaller file")
+    refuse_large(data, str(path), limit)
     return data
+
+
+def refuse_large(data: bytes, name: str, limit: int) -> None:
+    if len(data) > limit:
+        raise bad_file(name, f"is larger than the limit of {limit // MEGABYTE} MB", "Name a smaller file")
 
 
 def decode(data: bytes, name: str) -> str:
@@ -110,6 +114,12 @@ def encoding_of(data: bytes, name: str, whole: bool = True) -> str:
     except UnicodeDecodeError as error:
         return _legacy_encoding(data, error.start, name)
     return "utf-8"
+
+
+def common_prefix(first: AnyStr, second: AnyStr) -> int:
+    """How many characters the two share at their start."""
+    pairs = enumerate(zip(first, second, strict=False))
+    return next((at for at, (one, other) in pairs if one != other), min(len(first), len(second)))
 
 
 def _legacy_encoding(data: bytes, first: int, name: str) -> str:

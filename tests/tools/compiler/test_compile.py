@@ -1,17 +1,18 @@
 import itertools
 import re
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kmk_autocorrect.compiler import dictionary as compiling
-from kmk_autocorrect.compiler import targets
+from kmk_autocorrect.compiler import ready
+from kmk_autocorrect.compiler.compile import Options, SourceFile, compile_sources
 from kmk_autocorrect.formats import binfile
-from kmk_autocorrect.formats.names import Format, Target
+from kmk_autocorrect.formats.names import Format
 from kmk_autocorrect.formats.text import rules_text
-from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import Rule
+from kmk_autocorrect.simulator import Typist
 from support.sources import Reading
 
 
@@ -100,37 +101,60 @@ def test_apostrophes_around_both_sides_are_not_read_back_as_quotes(read):
     assert read("a.txt", rules_text([Rule("'m'", "'n'")])).rules == {"'m'": "'n'"}
 
 
-def test_a_command_without_the_options_that_mend_a_source_points_to_compile(cli, write):
+def test_a_command_without_the_options_that_fix_a_source_points_to_compile(cli, write):
     done = cli("try", "-d", write("a.txt", "nino -> niño"), "--keys", "a")
     assert 'belong to "kmk-autocorrect compile"' in done.stderr.splitlines()[-1]
 
 
-def test_a_speller_is_kept_only_with_its_layout(tmp_path, capsys):
-    compiled = compiling.build(compiling.gather([_file(tmp_path, "a.txt", b"adn -> and")]), compiling.SpellerChoice())
-    paths = [_file(tmp_path, "a.bin", compiled), _file(tmp_path, "b.txt", b"teh -> the")]
-    merged = binfile.parse(compiling.compile_sources(paths), "")
-    assert (len(merged.rules), merged.speller) == (2, binfile.parse(compiled, "").speller)
-    assert merged.speller
-    assert binfile.parse(compiling.build(compiling.gather(paths, "de")), "").speller is None
-    assert "its speller is dropped" in capsys.readouterr().err
+def test_warnings_and_errors_are_data_and_nothing_is_printed(capsys):
+    result = compile_sources([SourceFile("a.txt", "Café slips\nadn -> and\nno arrow".encode("cp1252"))])
+    assert ([str(error.place) for error in result.errors], result.data) == (["a.txt:3"], b"")
+    assert ["Windows-1252" in result.warnings[0].cause, "title" in result.warnings[1].cause] == [True, True]
+    assert capsys.readouterr() == ("", "")
 
 
-def test_the_odd_loanword_does_not_stop_a_published_list(tmp_path):
-    typos = ["".join(letters) for letters in itertools.product("qxz", repeat=5)]
-    path = _file(tmp_path, "a", "".join(["clishay->cliché\n", *(f"{typo}->x\n" for typo in typos)]).encode())
-    dictionary = compiling.gather([path], format=Format.CODESPELL)
-    dictionary.require_typeable(layouts.load("us"))
-    assert (len(dictionary.rules), dictionary.errors) == (len(typos), [])
-    assert "skipped 1 entry" in str(dictionary.warnings[0])
+def test_each_source_may_name_its_format():
+    sources = [SourceFile("a", b"adn->and", Format.CODESPELL), SourceFile("b", b"teh->the")]
+    assert compile_sources(sources).rules == [Rule(":adn:", "and"), Rule("teh", "the")]
 
 
-def test_a_result_too_large_for_a_small_board_is_announced(tmp_path, capsys):
+def test_the_command_gives_the_same_bytes_as_the_function(cli, write, tmp_path):
+    cli("compile", write("a.txt", "qzx -> x"), "--language", "en", "--layout", "uk", "-o", "a.bin")
+    result = compile_sources([SourceFile("mine", b"qzx -> x")], Options(language="en", layout="uk"))
+    assert (tmp_path / "a.bin").read_bytes() == result.data
+
+
+def test_own_rules_join_the_starter_rules_and_the_speller():
+    result = compile_sources([SourceFile("a.txt", b":brb: -> be right back")], Options(language="en"))
+    assert result.warnings == []
+    assert Typist([result.data]).type("brb the fitler widnow ") == "be right back the filter window "
+
+
+@pytest.mark.parametrize("language", ready.LANGUAGES)
+@pytest.mark.parametrize("speller", [False, True])
+def test_the_speller_of_a_bin_is_refitted_to_another_layout(language, speller):
+    options = Options(layout="us-intl", speller=speller, boldness="bold")
+    assert compile_sources([ready.path(language)], options).data == ready.load(language, "full", "us-intl", "bold")
+
+
+def test_a_lone_bin_comes_back_as_it_is():
+    golden = Path(__file__).parent.parent / "formats/version-1.bin"
+    assert compile_sources([golden]).data == golden.read_bytes()
+
+
+def test_two_bins_are_not_merged_without_a_word():
+    result = compile_sources([ready.path("en"), ready.path("en", "small")])
+    assert "KC.AC_NEXT" in result.warnings[0].fix
+    assert result.warnings[1].cause.startswith("its speller is dropped")
+
+
+def test_a_bin_may_be_added_to_in_place(cli, write, tmp_path):
+    cli("compile", write("a.txt", "fitler -> filter"), "-o", "a.bin")
+    cli("compile", "a.bin", write("b.txt", "ouput -> output"), "-o", "a.bin")
+    assert len(contents(tmp_path / "a.bin").rules) == 2
+
+
+def test_a_result_too_large_for_a_small_board_is_announced():
     typos = map("".join, itertools.product("qxzjk", repeat=4))
-    path = _file(tmp_path, "a.txt", "".join(f":{typo}: -> {'a' * 1000}\n" for typo in typos).encode())
-    targets.convert(compiling.gather([path]), Target.BIN, None, False)
-    assert "will not fit a 2 MB board" in capsys.readouterr().err
-
-
-def _file(folder, name, data):
-    (folder / name).write_bytes(data)
-    return folder / name
+    source = SourceFile("a.txt", "".join(f":{typo}: -> {'a' * 1000}\n" for typo in typos).encode())
+    assert "will not fit a 2 MB board" in compile_sources([source]).warnings[0].cause

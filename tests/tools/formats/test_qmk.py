@@ -8,6 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kmk_autocorrect.compiler import dictionary as compiling
+from kmk_autocorrect.compiler.compile import bin_of
+from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import qmk
 from kmk_autocorrect.rules import Rule
 
@@ -36,7 +38,7 @@ def test_the_tables_of_real_keymaps(shared):
 
 def test_every_real_dictionary_compiles(shared):
     for path in (shared / "data/dictionaries").glob("*.txt"):
-        assert compiling.compile_sources([path])
+        assert bin_of([path])
 
 
 @pytest.mark.parametrize("table", [TABLE, WIDE_TABLE])
@@ -105,5 +107,5 @@ def test_what_qmk_cannot_hold_is_named(cli, write):
 
 def test_a_table_past_64_kb_is_refused():
     many = [Rule(":" + "".join("abcdefghij"[int(digit)] for digit in str(n)), "x" * 70) for n in range(1000)]
-    with pytest.raises(compiling.BadInput, match="QMK's table holds 65,535"):
+    with pytest.raises(BadInput, match="QMK's table holds 65,535"):
         qmk.table(many)

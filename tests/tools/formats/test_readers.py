@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from kmk_autocorrect.compiler import dictionary as compiling
+from kmk_autocorrect.compiler.compile import Options, compile_sources
 from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.names import Format
 
@@ -34,9 +34,8 @@ def test_a_format_is_known_by_its_name_or_by_its_content_alone(read, name):
 
 def test_the_outside_forms_give_the_same_bytes(shared):
     def compiled(path):
-        dictionary = compiling.gather([path], "es", Format.CODESPELL if path.suffix == ".list" else None)
-        dictionary.settle()
-        return compiling.build(dictionary)
+        options = Options(layout="es", format=Format.CODESPELL if path.suffix == ".list" else None)
+        return compile_sources([path], options).report()
 
     forms = [path for path in (shared / "cases/forms").iterdir() if path.suffix != ".md"]
     assert {compiled(path) for path in forms} == {compiled(shared / "cases/forms/clean.txt")}

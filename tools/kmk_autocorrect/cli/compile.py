@@ -26,7 +26,18 @@ def command(
             "KeyboardLayout file. Default: the one that a source names, or us.",
         ),
     ] = None,
-    speller: Annotated[bool, typer.Option("--speller", help="Add the English speller.")] = False,
+    language: Annotated[
+        str | None,
+        typer.Option(
+            metavar="CODE", help="Add the sources to a ready-made dictionary: en has the starter rules and the speller."
+        ),
+    ] = None,
+    size: Annotated[
+        Literal["full", "small", "rules"] | None, typer.Option(help="The size of that dictionary.  [default: full]")
+    ] = None,
+    speller: Annotated[
+        bool, typer.Option("--speller", help="Add the English speller, unless a source brings one.")
+    ] = False,
     words: Annotated[
         list[Path] | None,
         typer.Option(metavar="FILE", help="Your own words, for the speller to know. Implies --speller."),
@@ -40,35 +51,30 @@ def command(
     skip_bad: Annotated[bool, typer.Option("--skip-bad", help="Leave out entries with errors, and go on.")] = False,
 ) -> None:
     """Build a dictionary for the keyboard from lists of typos."""
-    from kmk_autocorrect.compiler import dictionary as compiling
-    from kmk_autocorrect.compiler.targets import convert
-    from kmk_autocorrect.console import count, plain, warn
-    from kmk_autocorrect.errors import BadInput, Place, Problem, bad_file
+    from kmk_autocorrect.compiler.compile import Options, compile_sources
+    from kmk_autocorrect.console import plain, warn
+    from kmk_autocorrect.errors import Place, Problem
+    from kmk_autocorrect.formats.source import is_bin_file
     from kmk_autocorrect.paths import STARTER_RULES
-    from kmk_autocorrect.textio import write_whole
+    from kmk_autocorrect.textio import refuse_overwrite, write_whole
 
-    choice = compiling.SpellerChoice(words or [], boldness or "normal") if speller or words or boldness else None
-    if choice and target is not Target.BIN:
+    options = Options(
+        language, size or "full", layout, speller, words or [], boldness, format, target, skip_bad, check=True
+    )
+    if options.wants_speller and target is not Target.BIN:
         raise typer.BadParameter("only a .bin can hold the speller", param_hint="--to")
+    if size and not language:
+        raise typer.BadParameter("it is the size of a ready-made dictionary, so add --language", param_hint="--size")
     to_stdout = out is None or str(out) == "-"
     if target in (Target.BIN, Target.QMK_TABLE) and (out is None or (to_stdout and sys.stdout.isatty())):
         raise typer.BadParameter("name the file to write, such as autocorrect.bin", param_hint="-o")
-    dictionary = compiling.gather(sources or [STARTER_RULES], layout, format)
-    precious = [
-        Path(source.name) for source in dictionary.sources if (source.format, target) != (Format.BIN, Target.BIN)
-    ]
-    if out and out.is_file() and any(path.exists() and out.samefile(path) for path in [*precious, *(words or [])]):
-        raise bad_file(out, "is a source, and would be overwritten", "Name another file after -o")
-    try:
-        data = convert(dictionary, target, choice, skip_bad)
-    except BadInput as error:
-        long_list = len(dictionary.errors) > 10 or len(dictionary.rules) > 1000  # probably someone else's
-        if not (dictionary.errors and long_list) or dictionary.faults or skip_bad:
-            raise
-        errors = count(len(dictionary.errors), "error")
-        raise BadInput(*error.problems, Problem(None, errors, "To leave those entries out, pass --skip-bad")) from None
-    summary = f"{len(dictionary.rules)} {'rule' if len(dictionary.rules) == 1 else 'rules'}"
-    summary += f"{' and a speller' if dictionary.has_speller else ''}, {len(data)} bytes"
+    sources = sources or ([] if language else [STARTER_RULES])
+    if not (target is Target.BIN and out and is_bin_file(out)):  # a .bin may be added to in place
+        refuse_overwrite(out, [*sources, *options.words, layout])
+    result = compile_sources(sources, options)
+    data = result.report()
+    summary = f"{len(result.rules)} {'rule' if len(result.rules) == 1 else 'rules'}"
+    summary += f"{' and a speller' if result.has_speller else ''}, {len(data)} bytes"
     if out is None or to_stdout:
         sys.stdout.buffer.write(data)
         warn(summary)

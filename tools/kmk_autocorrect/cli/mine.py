@@ -26,8 +26,8 @@ def command(
     slips: options.Slips = None,
 ) -> None:
     """Print a dictionary of your repeated typos, and list your own words that the speller would change."""
-    from kmk_autocorrect.compiler import dictionary as compiling
     from kmk_autocorrect.compiler.checks.vocabulary import Vocabulary
+    from kmk_autocorrect.compiler.compile import bin_of
     from kmk_autocorrect.console import progress, warn
     from kmk_autocorrect.errors import bad_file
     from kmk_autocorrect.keyboard import layouts
@@ -43,7 +43,7 @@ def command(
             raise bad_file(protect, "is one of the files to read", "Give --protect another name")
     model = options.slip_model(layout, geometry, slips)
     keys = layouts.load(layout or "us")
-    board = compiling.compile_sources([keyboard or ENGLISH_DICTIONARY])
+    board = bin_of([keyboard or ENGLISH_DICTIONARY])
     corrector = options.corrector(model, language, dictionary)
     with progress("Reading", sum(file.stat().st_size for file in files if file.is_file()) or None) as advance:
         counts = counting.count_words(files, advance, judging.glue(corrector.lexicon))

@@ -35,9 +35,9 @@ def command(
     from kmk_autocorrect.simulator import Typist, stream
 
     if dictionary:
-        from kmk_autocorrect.compiler.dictionary import compile_sources
+        from kmk_autocorrect.compiler.compile import bin_of
 
-        files = [compile_sources([path]) for path in dictionary]
+        files = [bin_of([path]) for path in dictionary]
     else:
         files = [ENGLISH_DICTIONARY.read_bytes()]
     if keys is not None:

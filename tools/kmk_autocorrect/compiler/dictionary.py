@@ -1,32 +1,22 @@
-"""Merges sources into one dictionary, and builds its .bin."""
+"""Merges sources into one dictionary."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 
 from kmk_autocorrect.compiler.typeable import untypeable
-from kmk_autocorrect.console import count, progress_if, warn, warn_some
+from kmk_autocorrect.console import count, warn, warn_some
 from kmk_autocorrect.errors import BadInput, Place, Problem
-from kmk_autocorrect.formats import binfile, limits
+from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.entries import quote
-from kmk_autocorrect.formats.names import Format
-from kmk_autocorrect.formats.source import Source, read_source
+from kmk_autocorrect.formats.names import WRITTEN_FOR_US, Format
+from kmk_autocorrect.formats.source import Source, SourceFile, read_source
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.keyboard.layouts import Layout
 from kmk_autocorrect.rules import Rule
-from kmk_autocorrect.textio import read_bytes
 
 MANY_RULES = 5000  # enough to be worth a progress bar
-_SLOW_BYTES = 500_000
-_PUBLISHED = (Format.CODESPELL, Format.WIKIPEDIA)
-
-
-@dataclass(frozen=True)
-class SpellerChoice:
-    """A request for the English speller."""
-
-    words: Sequence[Path] = ()
-    boldness: str = "normal"
 
 
 @dataclass
@@ -38,7 +28,6 @@ class Dictionary:
     errors: list[Problem] = field(default_factory=list)  # of single entries, which are not in `rules`
     warnings: list[Problem] = field(default_factory=list)
     overrides: list[Problem] = field(default_factory=list)
-    has_speller: bool = False  # set by `build`
 
     def refuse(self, bad: Iterable[tuple[Rule, Problem]]) -> None:
         for rule, problem in list(bad):
@@ -46,11 +35,11 @@ class Dictionary:
             self.errors.append(problem)
 
     def require_typeable(self, layout: Layout) -> None:
-        """Refuse what `layout` cannot type, but for the odd loanword in a published list, which is not the user's."""
+        """Refuse what `layout` cannot type. In another program's list, or a .bin, such entries are only skipped."""
         bad = list(untypeable(self.rules.values(), layout))
         for source in self.sources:
             own = [(rule, problem) for rule, problem in bad if rule.place.file == source.name]
-            if own and source.format in _PUBLISHED and len(own) * 100 <= len(source.rules):
+            if own and source.format not in WRITTEN_FOR_US:
                 bad = [pair for pair in bad if pair[0].place.file != source.name]
                 for rule, _ in own:
                     del self.rules[rule.typo]
@@ -77,19 +66,19 @@ class Dictionary:
     def require_rules(self) -> None:
         if not self.rules:
             fix = 'Write lines such as "teh -> the", or name the format with --from'
-            raise BadInput(*(Problem(Place(source.name), "has no rules", fix) for source in self.sources))
+            problems = [Problem(Place(source.name), "has no rules", fix) for source in self.sources]
+            raise BadInput(*problems or [Problem(None, "there are no rules", fix)])
 
     def speller_source(self) -> Source | None:
         return next((source for source in reversed(self.sources) if source.speller), None)
 
 
-def gather(paths: Sequence[Path], layout: str | None = None, format: Format | None = None) -> Dictionary:
+def gather(files: Sequence[Path | SourceFile], layout: str | None = None, format: Format | None = None) -> Dictionary:
     """Read and merge the sources. Bad input is collected, not raised, until `Dictionary.settle`."""
     dictionary = Dictionary(layout=layouts.load(layout) if layout else None)
-    for path in paths:
+    for file in files:
         try:
-            with progress_if(Path(path).is_file() and Path(path).stat().st_size > _SLOW_BYTES, f"Reading {path}"):
-                source = read_source(Path(path), format)
+            source = read_source(file, format)
         except BadInput as error:
             dictionary.faults += error.problems
             continue
@@ -99,39 +88,8 @@ def gather(paths: Sequence[Path], layout: str | None = None, format: Format | No
             dictionary.faults.append(Problem(Place(source.name), cause, "Name fewer sources"))
             break
     _choose_layout(dictionary)
+    _announce_merged_bins(dictionary)
     return dictionary
-
-
-def build(dictionary: Dictionary, speller: SpellerChoice | None = None) -> bytes:
-    """The .bin of a settled dictionary, with the English speller, or else the one that a source brought."""
-    layout = dictionary.layout or layouts.load("us")
-    section = _speller_section(dictionary.speller_source(), layout, speller)
-    dictionary.has_speller = bool(section)
-    if not section:
-        dictionary.require_rules()
-    with progress_if(len(dictionary.rules) > MANY_RULES, "Building the trie"):
-        return binfile.build(dictionary.rules.values(), layout, section)
-
-
-def compile_sources(paths: Sequence[Path], check: Callable[[Dictionary], object] | None = None) -> bytes:
-    """Sources to .bin bytes, with the default options. One lone .bin comes back unchanged."""
-    if len(paths) == 1 and Path(paths[0]).is_file():
-        data = read_bytes(paths[0], limits.SOURCE_BYTES)
-        if binfile.is_bin(data):
-            binfile.parse(data, str(paths[0]))
-            return data
-    dictionary = gather(paths)
-    dictionary.require_typeable(dictionary.layout or layouts.load("us"))
-    try:
-        dictionary.settle()
-        if check and dictionary.rules:
-            check(dictionary)
-        return build(dictionary)
-    except BadInput as error:
-        if not any("--" in problem.fix for problem in error.problems):
-            raise
-        hint = Problem(None, 'Those options belong to "kmk-autocorrect compile"', "Run it first, then name its .bin")
-        raise BadInput(*error.problems, hint) from None
 
 
 def _merge(source: Source, dictionary: Dictionary) -> None:
@@ -158,16 +116,15 @@ def _choose_layout(dictionary: Dictionary) -> None:
             dictionary.warnings.append(Problem(Place(source.name), cause, "Choose with --layout"))
 
 
-def _speller_section(source: Source | None, layout: Layout, english: SpellerChoice | None) -> bytes | None:
-    if english:
-        from kmk_autocorrect.compiler.speller import english_section
-
-        section = english_section(layout, english.words, english.boldness)
-        if source and source.speller != section:
-            warn(Problem(Place(source.name), "its speller is replaced by the English one", "Omit --speller to keep it"))
-        return section
-    if source and source.layout and source.layout.section() != layout.section():
-        cause = f"its speller is dropped, as it works only with the {source.layout.name} layout"
-        warn(Problem(Place(source.name), cause, "Pass --speller for an English one"))
-        return None
-    return source.speller if source else None
+def _announce_merged_bins(dictionary: Dictionary) -> None:
+    """Whoever names two .bin files may expect two dictionaries on the keyboard."""
+    bins = [source for source in dictionary.sources if source.format is Format.BIN]
+    for earlier, later in pairwise(bins):
+        cause = f"its rules are merged with those of {earlier.name} into one dictionary"
+        fix = "To switch between the two with KC.AC_NEXT, copy each to the keyboard's drive instead"
+        dictionary.warnings.append(Problem(Place(later.name), cause, fix))
+    kept = dictionary.speller_source()
+    for source in bins:
+        if kept and source.speller and source.speller != kept.speller:
+            cause = f"its speller is dropped for that of {kept.name}, as a dictionary holds only one"
+            dictionary.warnings.append(Problem(Place(source.name), cause, "Name the one to keep last"))

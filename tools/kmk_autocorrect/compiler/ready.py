@@ -5,6 +5,7 @@ from pathlib import Path
 from kmk_autocorrect import paths
 from kmk_autocorrect.compiler.speller import section
 from kmk_autocorrect.compiler.typeable import untypeable
+from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts, slips
@@ -49,12 +50,21 @@ def load(language: str = "en", size: str = "full", layout: str | None = None, bo
     wanted = layouts.load(layout) if layout else contents.layout
     lost = {rule.typo for rule, _ in untypeable(contents.rules, wanted)}
     rules = [rule for rule in contents.rules if rule.typo not in lost]
-    speller = None
-    if contents.speller:
-        body = section.unpack(contents.speller)
-        for letter in body.notes.alphabet:
-            if not wanted.is_letter(letter):
-                cause = f'the {wanted.name} layout cannot type "{letter}", which {LANGUAGES[code(language)]} needs'
-                raise BadInput(Problem(None, cause, "Name the layout that the computer is set to with --layout"))
-        speller = section.pack(body, wanted, slips.from_geometry("staggered", wanted), boldness or body.notes.boldness)
-    return binfile.build(rules, wanted, speller)
+    return binfile.build(rules, wanted, contents.speller and refit(contents.speller, wanted, boldness))
+
+
+def refit(speller: bytes, layout: layouts.Layout, boldness: str | None = None) -> bytes:
+    """A speller's section for another layout or boldness."""
+    try:
+        body = section.unpack(speller)
+    except ValueError as error:
+        raise BadInput(Problem(None, f"the speller cannot be changed: {error}", "Build it again")) from error
+    for letter in body.notes.alphabet:
+        if not layout.is_letter(letter):
+            cause = f'the {layout.name} layout cannot type "{letter}", which the speller needs'
+            raise BadInput(Problem(None, cause, "Name the layout that the computer is set to with --layout"))
+    geometry = body.notes.slips if body.notes.slips in slips.GEOMETRIES else "staggered"
+    if geometry != body.notes.slips:
+        cause = "the speller's own model of slips is replaced by that of a staggered keyboard"
+        warn(Problem(None, cause, "To keep it, build it again with `kmk-autocorrect speller`"))
+    return section.pack(body, layout, slips.from_geometry(geometry, layout), boldness or body.notes.boldness)

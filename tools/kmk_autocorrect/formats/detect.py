@@ -4,10 +4,11 @@ import re
 from pathlib import PurePath
 
 from kmk_autocorrect.errors import bad_file
-from kmk_autocorrect.formats import qmk, spreadsheet, vim
+from kmk_autocorrect.formats import qmk, vim
 from kmk_autocorrect.formats.entries import quote
 from kmk_autocorrect.formats.names import Format
 from kmk_autocorrect.formats.text import ARROW
+from kmk_autocorrect.tables import delimiter_of
 
 _SUFFIXES = {
     ".csv": Format.CSV,
@@ -56,7 +57,7 @@ def _by_content(text: str, lines: list[str]) -> Format:
             votes[Format.AHK] += 1
         elif vim.is_abbreviation(line):
             votes[Format.VIM] += 1
-        elif spreadsheet.delimiter_of(line) or (line[0] == line[-1] == '"' and ARROW.search(line)):
+        elif delimiter_of(line) or (line[0] == line[-1] == '"' and ARROW.search(line)):
             votes[Format.CSV] += 1
     if votes[Format.AHK] or votes[Format.VIM]:
         votes[Format.CSV] = 0  # commas and semicolons abound in scripts

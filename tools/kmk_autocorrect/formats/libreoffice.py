@@ -13,6 +13,7 @@ from defusedxml.expatreader import DefusedExpatParser
 from kmk_autocorrect.errors import bad_file
 from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.entries import Entries, Skip
+from kmk_autocorrect.textio import MEGABYTE
 
 _MEMBER = "DocumentList.xml"
 _WILDCARD = ".*"
@@ -32,7 +33,7 @@ def unpack(data: bytes, name: str) -> bytes:
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
         raise bad_file(name, "is a ZIP archive that cannot be unpacked", f"Name the {_MEMBER} itself") from error
     if len(table) > limits.SOURCE_BYTES:
-        cause = f"unpacks to more than the limit of {limits.SOURCE_BYTES // limits.MEGABYTE} MB"
+        cause = f"unpacks to more than the limit of {limits.SOURCE_BYTES // MEGABYTE} MB"
         raise bad_file(name, cause, "Name a smaller file")
     return table
 

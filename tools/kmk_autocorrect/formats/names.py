@@ -28,6 +28,8 @@ class Format(str, Enum):
         raise ValueError(f"{value!r} is not one of {', '.join(member.value for member in cls)}")
 
 
+# A list in any other format was made for another program, so an entry that we cannot use is no fault of its owner.
+WRITTEN_FOR_US = (Format.TEXT, Format.CSV, Format.TSV)
 FROM_HELP = f"The sources' format, where name and content do not tell: {', '.join(kind.value for kind in Format)}."
 
 

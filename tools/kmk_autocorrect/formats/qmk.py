@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
-from os.path import commonprefix
 
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.entries import Entries, quote
 from kmk_autocorrect.formats.text import quoted_line, rule_line
 from kmk_autocorrect.rules import BREAK, Rule
+from kmk_autocorrect.textio import common_prefix
 
 KEYCODES = {"'": 0x34, BREAK: 0x2C} | {chr(ord("a") + at): 4 + at for at in range(26)}
 BRANCH = 0x40
@@ -204,7 +204,7 @@ def _comment(rule: Rule, width: int) -> str:
 
 def _write_node(below: list[tuple[str, Rule]], depth: int, out: bytearray) -> None:
     """Append the node for the sorted, reversed typos `below`, which agree in their first `depth` characters."""
-    shared = commonprefix([below[0][0], below[-1][0]])  # noqa: RUF071
+    shared = below[0][0][: common_prefix(below[0][0], below[-1][0])]
     if len(shared) > depth:
         out += bytes(KEYCODES[char] for char in shared[depth:]) + b"\0"
     if len(below) == 1:
@@ -222,5 +222,5 @@ def _write_node(below: list[tuple[str, Rule]], depth: int, out: bytearray) -> No
 
 def _leaf(rule: Rule) -> bytes:
     on_screen = rule.typo.strip(BREAK) if rule.typo.endswith(BREAK) else rule.typo.lstrip(BREAK)[:-1]
-    kept = len(commonprefix([on_screen, rule.correction]))  # noqa: RUF071
+    kept = common_prefix(on_screen, rule.correction)
     return bytes([LEAF | len(on_screen) - kept]) + rule.correction[kept:].encode() + b"\0"

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from kmk_autocorrect.console import progress_if
 from kmk_autocorrect.errors import Problem, bad_file
 from kmk_autocorrect.formats import autohotkey, binfile, limits, qmk, spreadsheet, vim
 from kmk_autocorrect.formats.detect import format_of
@@ -11,7 +12,16 @@ from kmk_autocorrect.formats.names import Format
 from kmk_autocorrect.formats.text import read_rules, read_word_list
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import Rule
-from kmk_autocorrect.textio import decode, read_bytes
+from kmk_autocorrect.textio import decode, read_bytes, refuse_large
+
+_SLOW_BYTES = 500_000
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    name: str
+    data: bytes | None = None  # None: read the file of that name
+    format: Format | None = None
 
 
 @dataclass
@@ -23,20 +33,35 @@ class Source:
     warnings: list[Problem] = field(default_factory=list)
     layout: layouts.Layout | None = None
     speller: bytes | None = None
+    data: bytes = b""  # of a .bin
     text: str = ""  # of a source in our own format
 
 
-def read_source(path: Path, format: Format | None = None) -> Source:
+def read_source(file: Path | SourceFile, format: Format | None = None) -> Source:
     """Raises BadInput if the file cannot be read at all."""
-    name = str(path)
-    data = read_bytes(path, limits.SOURCE_BYTES)
+    if not isinstance(file, SourceFile):
+        file = SourceFile(str(file))
+    data = read_bytes(Path(file.name), limits.SOURCE_BYTES) if file.data is None else file.data
+    refuse_large(data, file.name, limits.SOURCE_BYTES)
+    with progress_if(len(data) > _SLOW_BYTES and not binfile.is_bin(data), f"Reading {file.name}"):
+        return _parse(data, file.name, file.format or format)
+
+
+def is_bin_file(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return binfile.is_bin(file.read(8))
+
+
+def _parse(data: bytes, name: str, format: Format | None) -> Source:
     if format is Format.BIN or binfile.is_bin(data):
         return _from_bin(data, name)
     entries = Entries(name)
     if format is Format.QMK_TABLE or (format is None and qmk.is_table(data)):
         qmk.read_table(data, entries)
         return Source(name, Format.QMK_TABLE, list(entries.rules.values()), entries.errors)
-    _refuse_foreign(data, path)
+    _refuse_foreign(data, Path(name))
     if data.startswith(b"PK\3\4"):
         from kmk_autocorrect.formats import libreoffice
 
@@ -80,7 +105,7 @@ def _from_bin(data: bytes, name: str) -> Source:
     for rule in contents.rules:  # a .bin may be a download too
         entries.add(0, rule.typo, rule.correction, exact=True)
     rules = list(entries.rules.values())
-    return Source(name, Format.BIN, rules, entries.errors, layout=contents.layout, speller=contents.speller)
+    return Source(name, Format.BIN, rules, entries.errors, layout=contents.layout, speller=contents.speller, data=data)
 
 
 def _declared_layout(entries: Entries) -> layouts.Layout | None:

@@ -1,16 +1,16 @@
 """CSV and TSV: a column of typos, written as in our own format, and a column of corrections."""
 
-import csv
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import islice
 
+from kmk_autocorrect import tables
 from kmk_autocorrect.formats import limits
-from kmk_autocorrect.formats.entries import Entries, quote, tidy_blanks, unquoted
-from kmk_autocorrect.formats.text import ARROW, RULER
+from kmk_autocorrect.formats.entries import Entries, quote, unquoted
+from kmk_autocorrect.formats.text import ARROW
+from kmk_autocorrect.tables import Row
 
 _TYPO_HEADING = re.compile(
     r"(typo|miss?pel\w*|key|mistake|error|wrong|incorrect|bad|typed|from|find|search|trigger|abbreviation|shortcut"
@@ -21,12 +21,9 @@ _CORRECTION_HEADING = re.compile(
     r"(correct\w*|fix(ed)?|value|right|good|intended|to|(replace )?with|replace(ment)?|expansion|phrase|output"
     r"|target|new|after|suggestion|should be|korrektur|richtig|corrección)s?( ?(word|text|spelling)s?)?"
 )
-_FIRST_DELIMITER = re.compile(r'^ *(?:"[^"\n]*" *|[^#"\t;,|\n][^"\t;,|\n]*)([\t;,|])[^\n]', re.M)
 _MARKED_TYPO = re.compile(r":[\w']{2,}:?")
 _FORMULA_ERROR = re.compile(r"#(NAME\?|(REF|VALUE|DIV/0|ERROR)!|N/A)")
 _TITLE_ROWS = 10
-
-Row = tuple[int, list[str]]
 
 
 @dataclass
@@ -36,17 +33,8 @@ class _Columns:
     count: int
 
 
-def delimiter_of(text: str) -> str | None:
-    """What most often follows the first cell. A typo holds none of the candidates, whatever its correction does."""
-    if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's own hint
-        return declared[1]
-    sample = re.sub(r"(?m)^[ \t;,|]+", "", text[:100_000])
-    counts = Counter(_FIRST_DELIMITER.findall(sample))
-    return counts.most_common(1)[0][0] if counts else None
-
-
 def read(text: str, entries: Entries) -> None:
-    delimiter = delimiter_of(text) or ("\t" if "\t" in text else ",")
+    delimiter = tables.delimiter_of(text) or ("\t" if "\t" in text else ",")
     rows = list(islice(_rows(text, delimiter, entries), limits.ENTRIES + _TITLE_ROWS + 1))
     if len(rows) > limits.ENTRIES + _TITLE_ROWS:
         raise entries.refusal(rows[-1][0], f"has more than the limit of {limits.ENTRIES:,} entries", "Shorten it")
@@ -56,7 +44,7 @@ def read(text: str, entries: Entries) -> None:
         names = rows[start][1]  # which come again where two tables were joined
         titles, rows = rows[:start], [row for row in rows[start + 1 :] if row[1] != names]
     else:
-        start = next((at for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]) if not _is_title(cells)), 0)
+        start = next((at for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]) if not tables.is_title(cells)), 0)
         titles, rows = rows[:start], rows[start:]
         columns = _plain_columns(rows, delimiter, entries)
     for line, cells in titles:
@@ -83,42 +71,20 @@ def _add(line: int, typo: str, correction: str, entries: Entries) -> None:
 
 
 def _rows(text: str, delimiter: str, entries: Entries) -> Iterator[Row]:
-    """The rows that hold something, trimmed, each with its first line."""
-    taken: list[tuple[int, str]] = []  # the lines of the row being read
+    def bad_quotes(line: int) -> None:
+        entries.error(line, "the quotes do not pair up", 'Put the whole cell in quotes, with "" for a quote')
 
-    def lines() -> Iterator[str]:
-        for number, line in entries.lines(text, trim=" \f"):
-            if taken or not (line.lstrip("\t").startswith(("# ", "sep=", '"sep=')) or RULER.fullmatch(line)):
-                taken.append((number, line))
-                yield re.sub(rf'(?<=[^"]") +(?={re.escape(delimiter)})', "", line) + "\n"
-
-    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
     count = 0
-    while True:
-        taken.clear()
-        try:
-            cells = next(reader)
-        except StopIteration:
-            return
-        except csv.Error:
-            number, line = taken[0]
-            if delimiter != "\t" or len(taken) > 1 or line.count('"') % 2:
-                entries.error(number, "the quotes do not pair up", 'Put the whole cell in quotes, with "" for a quote')
-                continue
-            cells = line.split("\t")  # not every program that writes TSV quotes its cells
-        number, cells = taken[0][0], _tidy_cells(cells)
-        if cells and not (cells[0].startswith("#") and not _named_columns(cells)):
+    for number, cells in tables.rows(entries.lines(text, trim=" \f"), delimiter, bad_quotes):
+        if not cells[0].startswith("#") or _named_columns(cells):
             count += len(cells)
             if count > limits.CELLS:
                 raise entries.refusal(number, f"has more than the limit of {limits.CELLS:,} cells", "Shorten it")
-            yield number, cells
+            yield number, _without_arrow(cells)
 
 
-def _tidy_cells(cells: list[str]) -> list[str]:
-    """Trimmed, and as two cells where `typo -> correction` was pasted into one, or spread over three."""
-    cells = [tidy_blanks(cell).strip(" \t") for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
+def _without_arrow(cells: list[str]) -> list[str]:
+    """Two cells, where `typo -> correction` was pasted into one, or spread over three."""
     if len(cells) == 1 and ARROW.search(cells[0]):
         return [side.strip(" \t") for side in ARROW.split(cells[0], maxsplit=1)]
     if len(cells) == 3 and ARROW.fullmatch(cells[1]):
@@ -130,7 +96,7 @@ def _header(rows: list[Row]) -> tuple[int, _Columns] | None:
     for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
         if columns := _named_columns(cells):
             return at, columns
-        if sum(map(bool, cells)) == 2 and not _is_title(cells) and not re.match(r"[A-Z]\w* \w", "".join(cells)):
+        if sum(map(bool, cells)) == 2 and not tables.is_title(cells) and not re.match(r"[A-Z]\w* \w", "".join(cells)):
             break
     return None
 
@@ -142,15 +108,6 @@ def _named_columns(cells: list[str]) -> _Columns | None:
     typos = [at for at, name in enumerate(names) if _TYPO_HEADING.fullmatch(name)]
     corrections = [at for at, name in enumerate(names) if _CORRECTION_HEADING.fullmatch(name) and [at] != typos[:1]]
     return _Columns(typos[0], corrections[0], len(cells)) if typos and corrections else None
-
-
-def _is_title(cells: list[str]) -> bool:
-    filled = list(filter(None, cells))
-    if filled[0].startswith(":"):
-        return False
-    if len(filled) == 1 or (re.match(r"[A-Z]\w* \w", filled[0]) and re.search(r"\b20\d\d\b", filled[1])):
-        return True
-    return bool(re.search(r"\w: *\w*\d|^\w+ \w+.*\d|^[A-Z]\w+:$|^Column ?1$", filled[0][:200]))
 
 
 def _plain_columns(rows: list[Row], delimiter: str, entries: Entries) -> _Columns:

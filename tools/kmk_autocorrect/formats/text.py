@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from kmk_autocorrect.console import plain
 from kmk_autocorrect.formats.entries import Entries, Skip, quote, tidy, unquoted
 from kmk_autocorrect.rules import Rule
+from kmk_autocorrect.tables import RULER
 
 # Word processors turn "->" and "-->" into dashes and arrows; U+F0E0 and U+F0E8 are Word's, from Wingdings.
 ARROW = re.compile("-{1,3}>|[‐‑–—−]>|==?>|[→⇒⟶⟹➔➜➝➞➡⇨⭢🡪🡢\uf0e0\uf0e8]\ufe0f?")
 COMMENT = re.compile(r"[ \t]#(?:[ \t]|$)")
-RULER = re.compile(r"[-=_*~ \t|:]{3,}|```\w*")  # under a title, or around a block of Markdown
 LAYOUT_LINE = "# kmk-autocorrect layout: "
 _QUOTED = re.compile(r'[ \t]*("(?:[^"\\]|\\.)*")[ \t]*(?:#.*)?')
 _CURLY = re.compile(r'[ \t]*["“„](.*?)["”“][ \t]*(?:#[ \t].*)?')

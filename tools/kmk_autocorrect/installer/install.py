@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kmk_autocorrect import paths
-from kmk_autocorrect.compiler.checks.report import short_check
-from kmk_autocorrect.compiler.dictionary import compile_sources
+from kmk_autocorrect.compiler.compile import bin_of
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Problem, bad_file
 from kmk_autocorrect.formats import binfile
@@ -60,7 +59,7 @@ def install(drive: Path, sources: Sequence[Path], kmk: Path | None, compiler: st
 
 def _dictionary(drive: Path, sources: Sequence[Path]) -> tuple[Files, str]:
     if sources:
-        data = compile_sources(sources, short_check)
+        data = bin_of(sources, check=True)
         about = f"from {', '.join(source.name for source in sources)}, {len(data):,} bytes"
         if b"SPEL" not in container.unpack(data, _DICTIONARY):
             about += "; no speller (for one, install what `compile --speller` makes)"

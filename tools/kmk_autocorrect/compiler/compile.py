@@ -1,0 +1,180 @@
+"""From sources and options to the bytes of a dictionary. Every command and the web page go through here.
+
+result = compile_sources([Path("mine.txt")], Options(language="en", layout="uk"))
+result.data, result.warnings, result.errors     # nothing has been printed or raised
+result.report()                                 # or: print the warnings, raise the errors, return the bytes
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from kmk_autocorrect.compiler import ready
+from kmk_autocorrect.compiler.checks.matching import Matcher, keys_of
+from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary, gather
+from kmk_autocorrect.console import collect_warnings, count, progress_if, warn, warn_some
+from kmk_autocorrect.errors import BadInput, Place, Problem
+from kmk_autocorrect.formats import binfile, qmk, text
+from kmk_autocorrect.formats.entries import quote
+from kmk_autocorrect.formats.names import Format, Target
+from kmk_autocorrect.formats.source import SourceFile
+from kmk_autocorrect.keyboard import layouts
+from kmk_autocorrect.keyboard.layouts import Layout
+from kmk_autocorrect.rules import Rule
+
+__all__ = ["Options", "Result", "SourceFile", "bin_of", "compile_sources"]
+
+# A 2 MB board's drive has 1,004 KB, of which KMK's sources, this module and code.py take the rest.
+_ROOM_ON_A_SMALL_BOARD = 560 * 1024
+
+
+@dataclass(frozen=True)
+class Options:
+    """The options of `compile`, under the same names."""
+
+    language: str | None = None  # start from the ready-made dictionary of this language
+    size: str = "full"  # of that dictionary
+    layout: str | None = None
+    speller: bool = False
+    words: Sequence[Path] = ()
+    boldness: str | None = None
+    format: Format | None = None  # of each source that does not name its own
+    target: Target = Target.BIN
+    skip_bad: bool = False
+    check: bool = False  # also warn of rules that change correct English; it needs the word lists, and changes no byte
+
+    @property
+    def wants_speller(self) -> bool:
+        return bool(self.speller or self.words or self.boldness)
+
+
+@dataclass
+class Result:
+    data: bytes = b""  # empty if there are errors
+    rules: list[Rule] = field(default_factory=list)
+    has_speller: bool = False
+    warnings: list[Problem] = field(default_factory=list)
+    errors: list[Problem] = field(default_factory=list)
+
+    def report(self) -> bytes:
+        """Print the warnings, then return the bytes or raise the errors as BadInput."""
+        for warning in self.warnings:
+            warn(warning)
+        if self.errors:
+            raise BadInput(*self.errors)
+        return self.data
+
+
+def compile_sources(sources: Sequence[Path | SourceFile], options: Options | None = None) -> Result:
+    """A later source overrides an earlier one. A lone .bin with nothing to change comes back as it is."""
+    options = options or Options()
+    result = Result()
+    with collect_warnings() as result.warnings:
+        try:
+            _compile(sources, options, result)
+        except BadInput as error:
+            result.errors = list(error.problems)
+    return result
+
+
+def bin_of(paths: Sequence[Path], check: bool = False) -> bytes:
+    """The .bin of these sources, for a command that has none of the options of `compile`. Raises BadInput."""
+    result = compile_sources(paths, Options(check=check))
+    if any("--" in problem.fix for problem in result.errors):
+        hint = Problem(None, 'Those options belong to "kmk-autocorrect compile"', "Run it first, then name its .bin")
+        result.errors.append(hint)
+    return result.report()
+
+
+def _compile(sources: Sequence[Path | SourceFile], options: Options, result: Result) -> None:
+    base = [ready.path(options.language, options.size)] if options.language else []
+    dictionary = gather([*base, *sources], options.layout, options.format)
+    layout = dictionary.layout or layouts.load("us")
+    if options.target in (Target.QMK_TABLE, Target.QMK_HEADER):
+        _fit_to_qmk(dictionary)
+    elif dictionary.layout or options.target is Target.BIN:
+        dictionary.require_typeable(layout)
+    try:
+        dictionary.settle(options.skip_bad)
+    except BadInput as error:
+        if dictionary.faults or (len(dictionary.errors) <= 10 and len(dictionary.rules) <= 1000):
+            raise
+        # So long a list is probably someone else's.
+        hint = Problem(None, count(len(dictionary.errors), "error"), "To leave those entries out, pass --skip-bad")
+        raise BadInput(*error.problems, hint) from None
+    if options.check and any(source.format is not Format.BIN for source in dictionary.sources):
+        from kmk_autocorrect.compiler.checks.report import short_check
+
+        short_check(dictionary)
+    result.rules = list(dictionary.rules.values())
+    if options.target is Target.BIN:
+        speller = _speller(dictionary, layout, options)
+        result.data, result.has_speller = _bin(dictionary, layout, speller), bool(speller)
+    else:
+        result.data = _export(dictionary, options.target)
+
+
+def _speller(dictionary: Dictionary, layout: Layout, options: Options) -> bytes | None:
+    """The speller that a source brought, or else the English one if it is asked for, made to fit `layout`."""
+    source = dictionary.speller_source()
+    if options.words:
+        from kmk_autocorrect.compiler.speller import english_section
+
+        return english_section(layout, options.words, options.boldness or "normal")
+    if source and source.speller and source.layout:
+        if source.layout.section() == layout.section() and not options.boldness:
+            return source.speller
+        return ready.refit(source.speller, layout, options.boldness)
+    if options.wants_speller:
+        english = binfile.parse(ready.load(), str(ready.path())).speller
+        return english and ready.refit(english, layout, options.boldness)
+    return None
+
+
+def _bin(dictionary: Dictionary, layout: Layout, speller: bytes | None) -> bytes:
+    for source in dictionary.sources if len(dictionary.sources) == 1 and not dictionary.errors else ():
+        if source.data and source.layout and (source.layout.section(), source.speller) == (layout.section(), speller):
+            return source.data
+    if not speller:
+        dictionary.require_rules()
+    with progress_if(len(dictionary.rules) > MANY_RULES, "Building the trie"):
+        data = binfile.build(dictionary.rules.values(), layout, speller)
+    if len(data) > _ROOM_ON_A_SMALL_BOARD:
+        cause = (
+            f"the result takes {len(data) // 1024:,} KB, so it will not fit a 2 MB board's drive, "
+            f"which has about {_ROOM_ON_A_SMALL_BOARD // 1024} KB free beside KMK"
+        )
+        warn(Problem(None, cause, "Use fewer rules, or a board with more flash"))
+    return data
+
+
+def _export(dictionary: Dictionary, target: Target) -> bytes:
+    dictionary.require_rules()
+    if source := dictionary.speller_source():
+        warn(Problem(Place(source.name), f"its speller is dropped, as {target.value} holds only rules", ""))
+    rules = list(dictionary.rules.values())
+    if target is Target.TEXT:
+        if dictionary.layout and dictionary.layout.name not in layouts.NAMES:
+            cause = f"text cannot hold the layout {quote(dictionary.layout.name)}, which is not built in"
+            warn(Problem(None, cause, "Pass its file as --layout when you compile the text"))
+        return text.rules_text(rules, dictionary.layout.name if dictionary.layout else None).encode()
+    warn_some(list(qmk.overflowing(rules)), "corrections are too long for QMK")
+    return qmk.table(rules) if target is Target.QMK_TABLE else qmk.header(rules).encode()
+
+
+def _fit_to_qmk(dictionary: Dictionary) -> None:
+    if dictionary.layout and dictionary.layout.name != "us":
+        cause = f"the {dictionary.layout.name} layout is dropped: QMK's table names the keys of a US keyboard"
+        dictionary.warnings.append(Problem(None, cause, ""))
+    dictionary.refuse(qmk.unfit(list(dictionary.rules.values())))
+    repeats = []
+    for rule, shorter in list(qmk.hidden(list(dictionary.rules.values()))):
+        cause = f"QMK cannot hold both {quote(rule.typo)} and its ending {quote(shorter.typo)} at {shorter.place}"
+        if Matcher([shorter]).type(keys_of(rule))[0].strip() == rule.correction:
+            del dictionary.rules[rule.typo]
+            repeats.append(Problem(rule.place, f"{cause}, so this rule is left out; the result is the same", ""))
+        else:
+            dictionary.refuse(
+                [(rule, Problem(rule.place, cause, "Remove one, or start the shorter with a word break"))]
+            )
+    warn_some(repeats, "rules are left out in the same way")
