@@ -8,6 +8,15 @@ from kmk_autocorrect.compiler.checks.findings import dead_rules, false_triggers
 from kmk_autocorrect.compiler.checks.matching import Matcher
 from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary
 from kmk_autocorrect.console import count, progress_if, warn, warn_some
+from kmk_autocorrect.errors import Problem
+from kmk_autocorrect.rules import Rule
+
+
+def check_rules(rules: Sequence[Rule], words: list[str]) -> list[Problem]:
+    """Every finding against these correct words, commonest first. It needs no library, so the web page can call it."""
+    matcher = Matcher(rules)
+    findings = [*false_triggers(matcher, vocabulary.Vocabulary(words)), *dead_rules(matcher)]
+    return [finding.problem for finding in findings]
 
 
 def short_check(dictionary: Dictionary) -> None:
