@@ -18,6 +18,9 @@ VARIANTS = {
     "es": ("es", ""),
     "dvorak": ("us", "dvorak"),
     "colemak": ("us", "colemak"),
+    **{name: (name, "") for name in ("se", "fi", "no", "dk", "it", "pt", "br")},
+    "ch-de": ("ch", ""),
+    "ch-fr": ("ch", "fr"),
 }
 
 # The kernel's key numbers for HID keycodes 4 to 0x39, and for the keypad's operators, its Enter and the ISO key.

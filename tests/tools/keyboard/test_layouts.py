@@ -20,7 +20,8 @@ def table(name):
 @every_layout
 def test_all_of_ascii_can_be_typed_but_not_control_characters(name):
     can = {char for char in map(chr, range(128)) if layouts.load(name).can_type(char)}
-    assert can == set(string.ascii_letters + string.digits + string.punctuation + " \t\n")
+    lacking = set("`~") if name == "it" else set()  # Windows has no keys for them
+    assert can == set(string.ascii_letters + string.digits + string.punctuation + " \t\n") - lacking
 
 
 @pytest.mark.parametrize(
@@ -37,6 +38,15 @@ def test_all_of_ascii_can_be_typed_but_not_control_characters(name):
         ("fr", "ê", [0x2F, 0x08]),
         ("fr", "É", []),
         ("es", "Ü", [0x34 + SHIFT, 0x18 + SHIFT]),
+        ("se", "å", [0x2F]),
+        ("no", "ø", [0x33]),
+        ("dk", "ø", [0x34]),
+        ("it", "é", [0x2F + SHIFT]),
+        ("pt", "ã", [0x31, 0x04]),
+        ("br", "ã", [0x34, 0x04]),
+        ("br", "?", [0x1A + ALTGR]),  # its own key, 0x87, is beyond the strokes
+        ("ch-de", "Ü", [0x30, 0x18 + SHIFT]),
+        ("ch-fr", "ü", [0x2F + SHIFT]),
     ],
 )
 def test_strokes(name, char, strokes):
@@ -98,3 +108,13 @@ def test_a_damaged_section_is_refused_or_safe_to_use(data):
         layout = layouts.from_section(section[: data.draw(st.integers(0, 2 * len(section)))])
     if layout:
         assert all(bool(layout.strokes(char)) == layout.can_type(char) for char in string.printable + "ñáü")
+
+
+def test_the_manuals_test_word_is_corrected(cli):
+    assert cli("try", "--keys", "it wasnt ").stdout == "it wasn't "
+
+
+def test_a_brazilian_question_mark_by_altgr_ends_a_word(cli, write):
+    done = cli("compile", write("a.txt", ":voce: -> você\n"), "--layout", "br", "-o", "a.bin")
+    assert done.returncode == 0
+    assert cli("try", "-d", "a.bin", "--keys", "e voce?").stdout == "e você?"

@@ -1,20 +1,20 @@
-"""Reads a user's `adafruit_hid` `KeyboardLayout` file."""
+"""Reads a user's `adafruit_hid` `KeyboardLayout` file from its source, without running it."""
 
 import ast
+import operator
 import warnings
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import Place, Problem, bad_file
-from kmk_autocorrect.keyboard.class_tables import Constants, last_name
-from kmk_autocorrect.keyboard.keymap import ALTGR, PRINTING_KEYS, SHIFT, Keymap
-from kmk_autocorrect.keyboard.layout_section import MAX_BEYOND_ASCII
+from kmk_autocorrect.keyboard.keymap import ALTGR, MAX_BEYOND_ASCII, PRINTING_KEYS, SHIFT, Keymap
 from kmk_autocorrect.keyboard.layout_tables import TABLES
 from kmk_autocorrect.textio import read_text
 
-_MEND = "Give the .py source of an adafruit_hid KeyboardLayout class"
+_FIX = "Give the .py source of an adafruit_hid KeyboardLayout class"
 _FLAG = 0x80
 _BASE_CLASS = {
     "SHIFT_FLAG": _FLAG,
@@ -24,50 +24,107 @@ _BASE_CLASS = {
     "NEED_ALTGR": "",
     "COMBINED_KEYS": {},
 }
+_OPERATORS: dict[type[ast.operator], Callable[[Any, Any], Any]] = {ast.BitOr: operator.or_, ast.Add: operator.add}
+_FUNCTIONS: dict[str, Callable[[Any], Any]] = {"ord": ord, "const": int, "tuple": tuple, "bytes": lambda x: bytes([*x])}
 
 Keys = tuple[int, str]  # a stroke, and for a dead key the character that follows it
+
+
+class _Constants:
+    """The assignments in a file's top level and in one class's body; a computed one is an error only if asked for."""
+
+    def __init__(self, path: Path, statements: list[ast.stmt], inherited: dict[str, Any]) -> None:
+        self._path = path
+        self._known = dict(inherited)
+        self._unreadable: dict[str, int] = {}
+        self.lines: dict[str, int] = {}
+        for statement in statements:
+            self._follow(statement)
+
+    def __getitem__(self, name: str) -> Any:
+        if name in self._unreadable:
+            cause = f"{name} is computed, and layout files are read, not run"
+            raise bad_file(self._path, cause, "Write its values out as plain numbers", self._unreadable[name])
+        return self._known[name]
+
+    def _follow(self, statement: ast.stmt) -> None:
+        match statement:
+            case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(ast.Name(name), _, ast.expr() as value):
+                self.lines[name] = statement.lineno
+                try:
+                    self._known[name] = self._evaluate(value)
+                    self._unreadable.pop(name, None)
+                except (ValueError, TypeError, KeyError, RecursionError):
+                    self._unreadable[name] = statement.lineno
+            case ast.ClassDef() | ast.FunctionDef():
+                pass
+            case _:  # a loop, `+=` or `.update()` may change any table that it names
+                for node in ast.walk(statement):
+                    if isinstance(node, ast.Name | ast.Attribute):
+                        self._unreadable[_last_name(node)] = statement.lineno
+
+    def _evaluate(self, node: ast.expr | None) -> Any:
+        match node:
+            case ast.Constant(value):
+                return value
+            case ast.Tuple(items) | ast.List(items):
+                return tuple(map(self._evaluate, items))
+            case ast.Dict(keys, values):
+                return dict(zip(map(self._evaluate, keys), map(self._evaluate, values), strict=True))
+            case ast.BinOp(left, op, right):
+                return _OPERATORS[type(op)](self._evaluate(left), self._evaluate(right))
+            case ast.Call(ast.Name(function), [argument], []):
+                return _FUNCTIONS[function](self._evaluate(argument))
+            case ast.Name() | ast.Attribute() if _last_name(node) not in self._unreadable:
+                return self._known[_last_name(node)]
+        raise ValueError
+
+
+def _last_name(node: ast.expr) -> str:
+    """`b` for both `b` and `a.b`."""
+    return node.attr if isinstance(node, ast.Attribute) else getattr(node, "id", "")
 
 
 def read(path: Path) -> Keymap:
     constants = _constants(path)
     altgr = constants["NEED_ALTGR"]
     if not isinstance(altgr, str | tuple):
-        raise bad_file(path, "NEED_ALTGR is not a string", _MEND, constants.lines["NEED_ALTGR"])
+        raise bad_file(path, "NEED_ALTGR is not a string", _FIX, constants.lines["NEED_ALTGR"])
     claims: defaultdict[Keys, set[str]] = defaultdict(set)
     for name in ("ASCII_TO_KEYCODE", "HIGHER_ASCII"):
         for char, stroke in _table(path, constants, name, 0xFF).items():
             claims[stroke + ALTGR * (char in altgr), ""].add(char)
     for char, both in _table(path, constants, "COMBINED_KEYS", 0xFFFF).items():
         claims[(both >> 8) + ALTGR * bool(both & _FLAG), chr(both & 0x7F)].add(char)
-    keymap = _settle(path, claims)
+    keymap = _unambiguous(path, claims)
     _make_room(path, keymap)
     if not any(char.isalpha() for char in keymap.characters.values()):
-        raise bad_file(path, "gives no key to any letter", _MEND)
+        raise bad_file(path, "gives no key to any letter", _FIX)
     return keymap
 
 
-def _constants(path: Path) -> Constants:
+def _constants(path: Path) -> _Constants:
     if path.suffix.lower() == ".mpy":
-        raise bad_file(path, "is compiled, so its tables cannot be read", _MEND)
+        raise bad_file(path, "is compiled, so its tables cannot be read", _FIX)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # "\]" and other odd escapes
             body = ast.parse(read_text(path)).body
     except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-        raise bad_file(path, "is not valid Python", _MEND, getattr(error, "lineno", 0) or 0) from error
+        raise bad_file(path, "is not valid Python", _FIX, getattr(error, "lineno", 0) or 0) from error
     classes = {node.name: node for node in body if isinstance(node, ast.ClassDef)}
     if not classes:
-        raise bad_file(path, "holds no class", _MEND)
+        raise bad_file(path, "holds no class", _FIX)
     layouts = [node for node in classes.values() if "layout" in " ".join([node.name, *_bases(node)]).lower()]
     lineage = [classes.get("KeyboardLayout") or (layouts or list(classes.values()))[-1]]
     while parents := [classes[name] for name in _bases(lineage[0]) if name in classes and classes[name] not in lineage]:
         lineage.insert(0, parents[0])
     statements = [inner for node in body for inner in (node.body if node in lineage else [node])]
-    return Constants(path, statements, _inherited(path, lineage[0]))
+    return _Constants(path, statements, _inherited(path, lineage[0]))
 
 
 def _bases(node: ast.ClassDef) -> list[str]:
-    return [last_name(base) for base in node.bases]
+    return [_last_name(base) for base in node.bases]
 
 
 def _inherited(path: Path, node: ast.ClassDef) -> dict[str, Any]:
@@ -81,7 +138,7 @@ def _inherited(path: Path, node: ast.ClassDef) -> dict[str, Any]:
     return _BASE_CLASS
 
 
-def _table(path: Path, constants: Constants, name: str, limit: int) -> dict[str, int]:
+def _table(path: Path, constants: _Constants, name: str, limit: int) -> dict[str, int]:
     """The table's printing characters that are on printing keys."""
     table = constants[name]
     try:
@@ -101,7 +158,7 @@ def _table(path: Path, constants: Constants, name: str, limit: int) -> dict[str,
     }
 
 
-def _settle(path: Path, claims: dict[Keys, set[str]]) -> Keymap:
+def _unambiguous(path: Path, claims: dict[Keys, set[str]]) -> Keymap:
     """Keep what the file says once. Keys that it gives two meanings are left out, as either could be the wrong one."""
     keymap = Keymap()
     dead = {stroke for stroke, then in claims if then}

@@ -5,7 +5,7 @@ different things on the two systems; a row may stop early.
 """
 
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kmk_autocorrect.keyboard.keymap import ALTGR, SHIFT, Keymap
 
@@ -54,6 +54,48 @@ def _compositions(accent: str) -> dict[str, str]:
         made[" "] = accent
     return made
 
+
+_SWEDISH_AND_FINNISH = Table(
+    plain="""
+        §   1   2   3   4   5   6   7   8   9   0   +   [´]
+            q   w   e   r   t   y   u   i   o   p   å   [¨]
+            a   s   d   f   g   h   j   k   l   ö   ä   '
+        <   z   x   c   v   b   n   m   ,   .   -
+    """,
+    shift="""
+        ½   !   "   #   ¤   %   &   /   (   )   =   ?   [`]
+            Q   W   E   R   T   Y   U   I   O   P   Å   [^]
+            A   S   D   F   G   H   J   K   L   Ö   Ä   *
+        >   Z   X   C   V   B   N   M   ;   :   _
+    """,
+    altgr=r"""
+        ..  ..  @   £   $   ..  ..  {   [   ]   }   \
+            ..  ..  €   ..  ..  ..  ..  ..  ..  ..  ..  [~]
+            ..
+        |   ..  ..  ..  ..  ..  ..  µ
+    """,
+)
+_SWISS_GERMAN = Table(
+    plain="""
+        §   1   2   3   4   5   6   7   8   9   0   '   [^]
+            q   w   e   r   t   z   u   i   o   p   ü   [¨]
+            a   s   d   f   g   h   j   k   l   ö   ä   $
+        <   y   x   c   v   b   n   m   ,   .   -
+    """,
+    shift="""
+        °   +   "   *   ç   %   &   /   (   )   =   ?   [`]
+            Q   W   E   R   T   Z   U   I   O   P   è   !
+            A   S   D   F   G   H   J   K   L   é   à   £
+        >   Y   X   C   V   B   N   M   ;   :   _
+    """,
+    altgr=r"""
+        ..  ..  @   #   ..  ..  ¬   |   ¢   ..  ..  [´] [~]
+            ..  ..  €   ..  ..  ..  ..  ..  ..  ..  [   ]
+            ..  ..  ..  ..  ..  ..  ..  ..  ..  ..  {   }
+        \
+    """,
+)
+_SWISS_FRENCH = str.maketrans("üöäèéà", "èéàüöä")  # these three keys have their levels the other way round
 
 TABLES = {
     "us": Table(
@@ -197,5 +239,114 @@ TABLES = {
                 A   R   S   T   D   H   N   E   I   O   "   |
             ..  Z   X   C   V   B   K   M   <   >   ?
         """,
+    ),
+    "se": _SWEDISH_AND_FINNISH,
+    "fi": _SWEDISH_AND_FINNISH,
+    "no": Table(
+        plain=r"""
+            |   1   2   3   4   5   6   7   8   9   0   +   \
+                q   w   e   r   t   y   u   i   o   p   å   [¨]
+                a   s   d   f   g   h   j   k   l   ø   æ   '
+            <   z   x   c   v   b   n   m   ,   .   -
+        """,
+        shift="""
+            §   !   "   #   ¤   %   &   /   (   )   =   ?   [`]
+                Q   W   E   R   T   Y   U   I   O   P   Å   [^]
+                A   S   D   F   G   H   J   K   L   Ø   Æ   *
+            >   Z   X   C   V   B   N   M   ;   :   _
+        """,
+        altgr="""
+            ..  ..  @   £   $   ..  ..  {   [   ]   }   ..  [´]
+                ..  ..  €   ..  ..  ..  ..  ..  ..  ..  ..  [~]
+                ..
+            ..  ..  ..  ..  ..  ..  ..  µ
+        """,
+    ),
+    "dk": Table(
+        plain="""
+            ½   1   2   3   4   5   6   7   8   9   0   +   [´]
+                q   w   e   r   t   y   u   i   o   p   å   [¨]
+                a   s   d   f   g   h   j   k   l   æ   ø   '
+            <   z   x   c   v   b   n   m   ,   .   -
+        """,
+        shift="""
+            §   !   "   #   ¤   %   &   /   (   )   =   ?   [`]
+                Q   W   E   R   T   Y   U   I   O   P   Å   [^]
+                A   S   D   F   G   H   J   K   L   Æ   Ø   *
+            >   Z   X   C   V   B   N   M   ;   :   _
+        """,
+        altgr=r"""
+            ..  ..  @   £   $   ..  ..  {   [   ]   }   ..  |
+                ..  ..  €   ..  ..  ..  ..  ..  ..  ..  ..  [~]
+                ..
+            \   ..  ..  ..  ..  ..  ..  µ
+        """,
+    ),
+    "it": Table(
+        plain=r"""
+            \   1   2   3   4   5   6   7   8   9   0   '   ì
+                q   w   e   r   t   y   u   i   o   p   è   +
+                a   s   d   f   g   h   j   k   l   ò   à   ù
+            <   z   x   c   v   b   n   m   ,   .   -
+        """,
+        shift="""
+            |   !   "   £   $   %   &   /   (   )   =   ?   ^
+                Q   W   E   R   T   Y   U   I   O   P   é   *
+                A   S   D   F   G   H   J   K   L   ç   °   §
+            >   Z   X   C   V   B   N   M   ;   :   _
+        """,
+        altgr="""
+            ..
+                ..  ..  €   ..  ..  ..  ..  ..  ..  ..  [   ]
+                ..  ..  ..  ..  ..  ..  ..  ..  ..  @   #
+        """,
+        altgr_shift="""
+            ..
+                ..  ..  ..  ..  ..  ..  ..  ..  ..  ..  {   }
+        """,
+    ),
+    "pt": Table(
+        plain=r"""
+            \   1   2   3   4   5   6   7   8   9   0   '   «
+                q   w   e   r   t   y   u   i   o   p   +   [´]
+                a   s   d   f   g   h   j   k   l   ç   º   [~]
+            <   z   x   c   v   b   n   m   ,   .   -
+        """,
+        shift="""
+            |   !   "   #   $   %   &   /   (   )   =   ?   »
+                Q   W   E   R   T   Y   U   I   O   P   *   [`]
+                A   S   D   F   G   H   J   K   L   Ç   ª   [^]
+            >   Z   X   C   V   B   N   M   ;   :   _
+        """,
+        altgr="""
+            ..  ..  @   £   §   ..  ..  {   [   ]   }
+                ..  ..  €   ..  ..  ..  ..  ..  ..  ..  [¨]
+        """,
+    ),
+    # The key for / and ? has keycode 0x87, which no stroke can hold. AltGr with Q and W types the same two.
+    "br": Table(
+        plain=r"""
+            '   1   2   3   4   5   6   7   8   9   0   -   =
+                q   w   e   r   t   y   u   i   o   p   [´] [
+                a   s   d   f   g   h   j   k   l   ç   [~] ]
+            \   z   x   c   v   b   n   m   ,   .   ;
+        """,
+        shift="""
+            "   !   @   #   $   %   [¨] &   *   (   )   _   +
+                Q   W   E   R   T   Y   U   I   O   P   [`] {
+                A   S   D   F   G   H   J   K   L   Ç   [^] }
+            |   Z   X   C   V   B   N   M   <   >   :
+        """,
+        altgr="""
+            ..  ¹   ²   ³   £   ¢   ¬   ..  ..  ..  ..  ..  §
+                /   ?   °   ..  ..  ..  ..  ..  ..  ..  ..  ª
+                ..  ..  ..  ..  ..  ..  ..  ..  ..  ..  ..  º
+        """,
+    ),
+    "ch-de": _SWISS_GERMAN,
+    "ch-fr": replace(
+        _SWISS_GERMAN,
+        plain=_SWISS_GERMAN.plain.translate(_SWISS_FRENCH),
+        shift=_SWISS_GERMAN.shift.translate(_SWISS_FRENCH),
     ),
 }
