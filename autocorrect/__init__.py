@@ -7,6 +7,8 @@ argument costs 1 µs and an attribute 5, and a closure over so many names would 
 
 import sys
 
+__version__ = "1.1.0"
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any

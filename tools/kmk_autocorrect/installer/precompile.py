@@ -1,8 +1,10 @@
 """Turns sources into .mpy files, and refuses a compiler whose output the board would not load."""
 
+import re
 import shutil
 import subprocess
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 from kmk_autocorrect.errors import bad_file
@@ -14,6 +16,36 @@ _GET_ONE = (
     "or leave out --mpy"
 )
 _SMALL_INT_BITS = 31
+# These load the bytecode of MicroPython's compiler once the file's first letter is theirs: they share its format, its
+# instructions and its numbered names. Only a coroutine differs, as CircuitPython gives that a flag of its own.
+_SAME_BYTECODE = (9, 10)
+_COROUTINE = re.compile(rb"\basync\s+def\b")
+
+
+def can_precompile(circuitpython: int | None) -> bool:
+    """Whether `precompile_bundled` serves this major version of CircuitPython on this computer."""
+    return circuitpython in _SAME_BYTECODE and _bundled_compiler() is not None
+
+
+def precompile_bundled(files: Files, bare: bool = False) -> Files:
+    """`files` with each .py replaced by its .mpy, by the compiler that is installed with this package.
+
+    `bare` leaves out file names, line numbers and assertions, which saves heap and spoils tracebacks.
+    """
+    compiled = {}
+    for name, data in files.items():
+        if name.endswith(".py") and not _COROUTINE.search(data):
+            options = ("-s", "", "-O3") if bare else ("-s", name)
+            name, data = name.removesuffix(".py") + ".mpy", _compile(str(_bundled_compiler()), name, data, options)
+            data = b"C" + data[1:]
+        compiled[name] = data
+    return compiled
+
+
+def _bundled_compiler() -> str | None:
+    """The package mpy-cross has no build for some processors."""
+    package = find_spec("mpy_cross")
+    return shutil.which("mpy-cross", path=Path(package.origin).parent) if package and package.origin else None
 
 
 def precompile(files: Files, compiler: str, circuitpython: int | None) -> Files:
@@ -24,18 +56,18 @@ def precompile(files: Files, compiler: str, circuitpython: int | None) -> Files:
     compiled = {}
     for name, data in files.items():
         if name.endswith(".py"):
-            name, data = name.removesuffix(".py") + ".mpy", _compile(program, name, data)
+            name, data = name.removesuffix(".py") + ".mpy", _compile(program, name, data, ("-s", name))
             if fault := _why_not_loaded(data, circuitpython):
                 raise bad_file(program, fault, _GET_ONE)
         compiled[name] = data
     return compiled
 
 
-def _compile(program: str, name: str, source: bytes) -> bytes:
+def _compile(program: str, name: str, source: bytes, options: tuple[str, ...]) -> bytes:
     with tempfile.TemporaryDirectory() as scratch:
         given, made = Path(scratch, "source.py"), Path(scratch, "source.mpy")
         given.write_bytes(source)
-        command = [program, "-s", name, "-o", str(made), str(given)]
+        command = [program, *options, "-o", str(made), str(given)]
         try:
             done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, timeout=60)
         except (OSError, subprocess.TimeoutExpired) as error:
