@@ -4,22 +4,36 @@ It knows nothing of keys, reports or time. `text[0]` is always 0, for whatever c
 A *job* is a generator that yields None between short stretches of work and, if there is something to change, ends by
 yielding an *edit*: how many characters to erase, the characters to type, whether the key just pressed follows them, and
 whether it comes first.
+A *guard* is a function that returns True to stop a correction. It is given where in the history the typo's word begins,
+where the typo begins and ends, the correction and its source.
 """
-
-from binascii import crc32
 
 from autocorrect._case import follow_case
 from autocorrect._layout import translate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Callable, Iterator
+    from typing import Any, Callable, Iterator
 
     from autocorrect._layout import Layout
     from autocorrect._rules import Rules
     from autocorrect._speller import Speller
 
     Job = Iterator[tuple[int, bytes, bool, bool] | None]
+    Guard = Callable[[int, int, int, bytes, int], object]
+
+const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
+
+# The sources of a correction, from the surest to the least sure. A rule's is the top two bits of its leaf.
+_OWN = const(1)  # my_words.txt, or an option
+_RULE = const(2)
+_CAUTIOUS = const(3)
+_SPELLER = const(4)
+
+_HISTORY = const(128)
+_HALF = const(64)
+_REJECTED_BYTES = const(256)
+_TAB = const(9)
 
 
 class _Slice:
@@ -33,26 +47,25 @@ del _Slice
 
 
 class Corrector:
-    def __init__(
-        self, layout: "Layout", gate: bytearray, sieve: int, size: int, rules: "Rules", speller_at: int
-    ) -> None:
-        """The gate and the sieve, which is `size` bytes at the offset `sieve`, spare most keys the walk of `rules`."""
+    def __init__(self, layout: "Layout", rules: "Rules", prefilter: bytearray, flash_at: int, flash_size: int) -> None:
+        """`prefilter`, and a second one in flash, spare most keys the walk of `rules`."""
         self.layout = layout
-        self.fold = layout.fold
         self.rules = rules
-        self.speller_at = speller_at  # where the file has a speller, or 0
+        self.speller_at = 0  # where the file has a speller
         self.speller: Speller | None = None
         self.may_be_typo: Callable[[bytearray, int], bool] | None = None  # the speller's, while that is switched on
         self.caps = 0
         self.may_undo = True
-        self.allow: Callable[[bytes, int, bytes], bool] | None = None
-        self.text = bytearray(128)
+        self.guards: list[Guard] = []
+        self.text = bytearray(_HISTORY)
         # For each character of `text`: half the milliseconds since the press before it, at most 127, plus 128 if a key
         # was still down. 0 where that is not known.
-        self.timing = bytearray(128)
-        self.older = memoryview(self.text)[:64]
-        self.newer = memoryview(self.text)[64:]
-        self.undone = 0  # a Bloom filter of undone words: it stays small, and never forgets one
+        self.timing = bytearray(_HISTORY)
+        self.halves = [(memoryview(both)[:_HALF], memoryview(both)[_HALF:]) for both in (self.text, self.timing)]
+        self.undone = b""  # the words whose correction was rejected, between spaces, the newest first
+        self.corrections: list[list[Any]] = []  # those still in the history, as `replace` records them
+        self.latest: list[Any] | None = None  # the record of the last one, even when the history has lost it
+        self.at_once = False  # no Backspace since the last correction
         self.forget()
 
         def type(
@@ -62,31 +75,31 @@ class Corrector:
             self: Corrector = self,
             timings: bytearray = self.timing,
             text: bytearray = self.text,
-            fold: bytes = self.fold,
-            gate: bytearray = gate,
-            slots: int = len(gate),
-            sieve: int = sieve,
-            size: int = size,
+            fold: bytes = layout.fold,
+            prefilter: bytearray = prefilter,
+            slots: int = len(prefilter),
+            flash_at: int = flash_at,
+            flash_size: int = flash_size,
             seek: "Callable[[int], object]" = rules.store.seek,
             readinto: "Callable[[bytearray], object]" = rules.store.readinto,
             one: bytearray = rules.trie[4],
         ) -> "Job | None":
             """Take a character. `shown`: a dead key awaits it, so it must reach the screen before any correction."""
             end = self.end
-            if end == 128:
+            if end == _HISTORY:
                 end = self.shift()
             text[end] = code
             timings[end] = timing
             self.end = end = end + 1
             self.tail = tail = (self.tail & 0x1FFFFFF) << 5 | fold[code] & 31
-            bits = gate[(tail & 0x7FFF) % slots]
+            bits = prefilter[(tail & 0x7FFF) % slots]
             if bits:
-                seek(sieve + (tail & (1 << bits) - 1) % size)
+                seek(flash_at + (tail & (1 << bits) - 1) % flash_size)
                 readinto(one)
                 if one[0] >> (tail >> bits & 7) & 1 and self.rules.walk(self.rules.store.read, text, end):
                     return self.by_rule(shown)
             if code == 32 and self.may_be_typo and self.may_be_typo(text, end):
-                return self.by_speller(self.speller.decide(text, timings, end))  # type: ignore[union-attr]
+                return self.by_speller()
             return None
 
         self.type = type
@@ -94,12 +107,12 @@ class Corrector:
     def forget(self, known: int = 0) -> None:
         """Clear the history, but for the word break `known`."""
         self.text[1] = known
+        self.timing[1] = 0
         self.end = 2 if known else 1
         self.tail = 0  # the low five bits of each of the last six symbols, the newest lowest
-        self.corrected = 0  # the speller keeps off the text before this index
-        self.spared = b""  # the typo last undone, which stood at `spared_at`
+        self.spared = b""  # the typo that was last undone at once, which stood at `spared_at`
         self.spared_at = 0
-        self.undo: tuple[bytes, int, int, int, int] | None = None
+        self.corrections.clear()
 
     def switch_speller(self, on: bool) -> None:
         self.may_be_typo = self.speller.may_be_typo if self.speller and on else None
@@ -110,110 +123,140 @@ class Corrector:
         return None
 
     def dead_key(self) -> None:
-        """A dead key is waiting, so the next Backspace may only cancel that."""
-        self.undo = None
+        pass
 
     def final_break(self) -> int:
         """The word break that the history ends in, or 0."""
         last = self.text[self.end - 1]
-        return last if self.fold[last] == 32 else 0
+        return last if self.layout.fold[last] == 32 else 0
 
     def erase(self) -> "Job | None":
         """Take a Backspace."""
-        undo = self.undo
-        self.undo = None
-        if undo and self.undo_at == self.end:
-            return self.take_back(*undo)
-        self.rewrite(max(1, self.end - 1), b"")
+        end = self.end
+        corrections = self.corrections
+        if self.text[end - 1] == _TAB:  # it may have led to another field
+            self.forget()
+            return None
+        if corrections and corrections[-1][0] == end:
+            if self.may_undo:
+                return self.undo(*corrections.pop())
+            corrections[-1] = [end - 1]  # the speller still keeps off what is left of it
+        self.at_once = False
+        self.rewrite(max(1, end - 1), b"", b"")
         return None
 
     def shift(self) -> int:
-        self.older[ALL] = self.newer
+        """Drop the older half of the history."""
+        for older, newer in self.halves:
+            older[ALL] = newer
         self.text[0] = 0
-        self.corrected -= 64
-        self.spared_at -= 64
-        self.undo = None
-        return 64
+        self.spared_at -= _HALF
+        corrections = self.corrections
+        for record in corrections:
+            record[0] -= _HALF
+        while corrections and corrections[0][0] < 2:
+            corrections.pop(0)
+        return _HALF
 
-    def rewrite(self, end: int, codes: bytes) -> None:
-        """Put `codes` in place of the history from `end` on, without looking for typos."""
+    def rewrite(self, end: int, codes: bytes, timing: bytes) -> None:
+        """Put `codes` and their timing in place of the history from `end` on, without looking for typos."""
         text = self.text
-        self.corrected = min(self.corrected, end)
-        for code in codes:
-            if end == 128:
+        for at in range(len(codes)):
+            if end == _HISTORY:
                 end = self.shift()
-            text[end] = code
+            text[end] = codes[at]
+            self.timing[end] = timing[at]
             end += 1
+        fold = self.layout.fold
         tail = 0
         for at in range(max(0, end - 6), end):
-            tail = tail << 5 | self.fold[text[at]] & 31
+            tail = tail << 5 | fold[text[at]] & 31
         self.tail = tail
         self.end = end
 
-    def marks(self, start: int, stop: int) -> int:
-        crc = crc32(translate(self.text[start:stop], self.fold))
-        return 1 << (crc & 2047) | 1 << (crc >> 11 & 2047)
-
     def by_rule(self, shown: bool) -> "Job":
         yield None
-        end = self.end
-        correction = self.rules.correction(self.text, end)
-        yield None
-        stop = end - 1 if self.fold[self.text[end - 1]] == 32 else end
-        yield from self.replace(self.rules.start, stop, correction, shown)
+        start, stop, correction, source = self.rules.correction(self.text, self.end)
+        yield from self.replace(start, stop, correction, source, shown)
 
-    def by_speller(self, decision: "Iterator[tuple[int, int, bytes] | None]") -> "Job":
-        for found in decision:
-            yield None
+    def by_speller(self) -> "Job":
+        for found in self.speller.decide(self.text, self.timing, self.end):  # type: ignore[union-attr]
             if found:
                 start, stop, word = found
-                if start >= self.corrected and self.marks(start, stop) & ~self.undone:
-                    yield from self.replace(start, stop, word, False)
+                if not self.corrections or start >= self.corrections[-1][0] - 1:  # it keeps off corrected text
+                    yield from self.replace(start, stop, word, _SPELLER, False)
                 return
+            yield None
 
-    def replace(self, start: int, stop: int, correction: bytes, shown: bool) -> "Job":
-        at = self.spared_at
-        until = at + len(self.spared)
-        if start < until <= self.end and translate(self.text[at:until], self.fold) == self.spared:
+    def replace(self, start: int, stop: int, correction: bytes, source: int, shown: bool) -> "Job":
+        """Change the history from `start` to `stop`, unless the typist or a guard objects."""
+        yield None
+        text = self.text
+        end = self.end
+        layout = self.layout
+        fold = layout.fold
+        first = start
+        while fold[text[first]] > 32 < fold[text[first - 1]]:
+            first -= 1
+        typed = bytes(text[first:end])
+        word = b" " + translate(text[first:stop], fold) + b" "
+        if _TAB in typed[:-1] or (source >= _CAUTIOUS and word in self.undone):
             return
-        before = bytes(self.text[: self.end])
-        typo = before[start:stop]
-        correction = follow_case(typo, correction, self.layout, self.caps)
+        until = self.spared_at + len(self.spared)
+        if start < until <= end and translate(text[self.spared_at : until], fold) == self.spared:
+            if word not in self.undone:
+                self.undone = (word + self.undone)[:_REJECTED_BYTES]
+            return
+        typo = bytes(text[start:stop])
+        if source != _SPELLER or translate(correction, fold) != translate(typo, fold):  # else it corrects the case
+            correction = follow_case(typo, correction, layout, self.caps)
         if correction == typo:
             return
         # Under Caps Lock, systems disagree on the keys of letters such as ß, which have no capital on the layout.
         for code in correction if self.caps else b"":
-            if code > 127 and self.layout.swap[code] == code:
+            if code > 127 and layout.swap[code] == code:
+                return
+        for guard in self.guards:
+            yield None
+            if guard(first, start, stop, correction, source):
                 return
         yield None
-        if self.allow and not self.allow(before[:stop], start, correction):
-            return
-        after = before[:start] + correction + before[stop:]
+        fixed = typed[: start - first] + correction + typed[stop - first :]
         # A word break goes out as the key it is, so that holding it still repeats.
-        follows = stop < len(before) and not shown
-        on_screen = len(before) if shown else len(before) - 1
-        to_type = len(after) - 1 if follows else len(after)
-        same = start
-        while same < on_screen and same < to_type and before[same] == after[same]:
+        follows = stop < end and not shown
+        on_screen = len(typed) if shown else len(typed) - 1
+        to_type = len(fixed) - 1 if follows else len(fixed)
+        same = start - first
+        while same < on_screen and same < to_type and typed[same] == fixed[same]:
             same += 1
-        self.rewrite(same, after[same:])
-        self.corrected = self.end - (len(before) - stop)
-        if self.may_undo:
-            kept = min(same, len(before) - 1)
-            self.undo = (before, start, stop, kept, len(after) - kept)
-            self.undo_at = self.end  # any key moves the end, and so ends the undo
-        yield on_screen - same, after[same:to_type], follows, shown
+        before = text[first - 1]
+        timing = bytes(self.timing[first:end])
+        self.rewrite(first + same, fixed[same:], bytes(len(fixed) - same))
+        self.latest = [self.end, before, typed, timing, stop - first, same, len(fixed)]
+        self.corrections.append(self.latest)
+        self.at_once = True
+        yield on_screen - same, fixed[same:to_type], follows, shown
 
-    def take_back(self, before: bytes, start: int, stop: int, kept: int, changed: int) -> "Job":
-        self.forget()
-        self.text[: len(before)] = before
-        self.rewrite(len(before) - 1, b"")
-        self.spared = translate(before[start:stop], self.fold)
-        self.spared_at = start
-        self.undone |= self.marks(start, stop)
+    def undo(self, end: int, before: int, typed: bytes, timing: bytes, stop: int, same: int, size: int) -> "Job":
+        """Backspace has reached the key that set off a correction. The arguments are its record.
+
+        The `size` characters up to `end` replaced `typed`, which came after the character `before`. The first `same`
+        were not retyped, and the typo ended at `typed[stop]`.
+        """
+        fold = self.layout.fold
+        first = end - size
+        if first < 1:  # the correction's start has left the history
+            self.forget(before)
+            first = self.end
+        self.rewrite(first, typed[:-1], timing)
+        if self.at_once:
+            self.spared = translate(typed[: stop + 1], fold)
+            self.spared_at = self.end + 1 - len(typed)
+        self.at_once = False
         # The user's own Backspace comes last, so that holding it keeps deleting. It may need something to delete:
-        # Space stands in for any break, since Tab or a bracket may do more than print.
-        if changed and kept == len(before) - 1:
-            yield changed - 1, b"", True, False
+        # Space stands in for any break, since a bracket or a quote may do more than print.
+        kept = min(same, len(typed) - 1)
+        if size > kept == len(typed) - 1:
+            yield size - kept - 1, b"", True, False
         else:
-            yield changed, before[kept:-1] + (b" " if stop < len(before) else before[-1:]), True, False
+            yield size - kept, typed[kept:-1] + (b" " if fold[typed[-1]] == 32 else typed[-1:]), True, False

@@ -31,11 +31,11 @@ def open_corrector(control: "Control", file: "BufferedIOBase") -> Corrector:
     """The rules, with what the options of `control` need. Raises Unusable for any fault that it can name."""
     corrector = _decode(*open_sections(file))
     corrector.may_undo = control._undo
-    corrector.undone = control._undone
+    corrector.undone = control._undone or b""
     if control._on_correction:
-        from autocorrect._veto import asking
+        from autocorrect._veto import callback_guard
 
-        corrector.allow = asking(control, corrector.layout)
+        corrector.guards.append(callback_guard(control, corrector))
     return corrector
 
 
@@ -46,7 +46,7 @@ def add_speller(corrector: Corrector) -> None:
         raise Unusable("has a newer speller", _UPGRADE)
     from autocorrect._speller import Speller
 
-    corrector.speller = Speller(store, corrector.speller_at, len(corrector.fold))
+    corrector.speller = Speller(store, corrector.speller_at, len(corrector.layout.fold))
 
 
 def open_sections(file: "BufferedIOBase") -> "tuple[Store, dict[bytes, tuple[int, int]]]":
@@ -83,7 +83,9 @@ def _decode(store: Store, table: "dict[bytes, tuple[int, int]]") -> Corrector:
     width, longest, slots, size, _ = unpack(RULES, _read(store, offset, 13))
     gate = _read(store, offset + 13, slots)
     rules = Rules(store, layout.fold, offset + 13 + slots + size, width, longest)
-    return Corrector(layout, gate, offset + 13 + slots, size, rules, table.get(b"SPEL", (0, 0))[0])
+    corrector = Corrector(layout, rules, gate, offset + 13 + slots, size)
+    corrector.speller_at = table.get(b"SPEL", (0, 0))[0]
+    return corrector
 
 
 def _read(store: Store, offset: int, size: int) -> bytearray:

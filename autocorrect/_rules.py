@@ -22,24 +22,26 @@ class Rules:
         self.start = 0  # where in the history the typo last found begins
         self.trie = (root, width, fold, bytearray(longest), bytearray(1))
 
-    def correction(self, text: bytearray, end: int) -> bytes:
-        """The correction for the typo that `walk` saw, from checked bytes alone. Moves `start` past its break."""
+    def correction(self, text: bytearray, end: int) -> "tuple[int, int, bytes, int]":
+        """For the typo that `walk` saw, from checked bytes alone: where it starts and stops, without the breaks at its
+        ends, its correction, and the top two bits of its leaf.
+        """
         read = self.store.read_checked
         found = self.walk(read, text, end)
         buffer = bytearray(32)
         if found:
             read(found, buffer)
-        if buffer[0] < _LEAF:
+        head = buffer[0]
+        if head < _LEAF:
             raise Unusable("is damaged")
         fold = self.trie[2]
-        if fold[text[self.start]] == 32:
-            self.start += 1
-        kept = translate(text[self.start : self.start + buffer[0] - _LEAF], fold)
+        start = self.start + (fold[text[self.start]] == 32)
+        kept = translate(text[start : start + (head & 63)], fold)
         rest = bytes(buffer[1:])
         while b"\0" not in rest:
             read(found + 1 + len(rest), buffer)
             rest += buffer
-        return kept + rest[: rest.find(b"\0")]
+        return start, end - (fold[text[end - 1]] == 32), kept + rest[: rest.find(b"\0")], head >> 6
 
     def walk(self, read: "Callable[[int, bytearray], None]", text: bytearray, at: int) -> int:
         """The offset of the leaf of the longest typo, or 0. Every turn uses up history, so any bytes end the walk."""

@@ -127,8 +127,8 @@ def test_the_clock_may_wrap_in_a_pause(keyboard, pause, text):
     assert keyboard(start=2**29 - 1000).type(f"fit{{WAIT {pause}}}ler") == text
 
 
-@pytest.mark.parametrize("count", [1, 63, 64, 65, 128])
-def test_no_number_of_later_keys_brings_the_undo_back(keyboard, count):
+@pytest.mark.parametrize("count", [2, 63, 64, 65, 128])
+def test_only_the_key_that_set_off_a_correction_undoes_it(keyboard, count):
     start = "x " * 40
     assert keyboard().type(f"{start}widht{'x' * count}{{BS}}{{BS}}") == f"{start}width{'x' * count}"[:-2]
 

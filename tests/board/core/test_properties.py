@@ -101,6 +101,34 @@ def test_backspace_after_a_correction_is_as_if_there_had_been_none(case):
 
 
 @many
+@given(rule_sets, st.integers(0, 130), st.data())
+def test_backspaces_past_any_triggers_leave_the_screen_as_it_was_before_those_keys(rules, offset, data):
+    """The offset moves the place where the history drops its older half."""
+    typist = Typist([build(rules)])
+    pieces = [*"abG' ,\b\b\b", *(typo.replace(":", " ") for typo in rules)]
+    screens = [typist.type("x" * offset + " ")]  # after each key that has not been erased
+    longest = 0
+    for key in "".join(data.draw(st.lists(st.sampled_from(pieces), max_size=20))) + "\b" * 60:
+        longest = max(longest, len(screens[-1]) - offset)
+        if key != "\b" and longest < 50:  # the history is sure to hold 63 characters
+            screens.append(typist.type(key))
+        elif screens[1:]:
+            screens.pop()
+            assert typist.type("{BS}") == screens[-1]
+
+
+def test_the_timing_stays_with_its_characters_through_shifts_corrections_and_undos():
+    typist = Typist([build({":teh:": "the", ":u:": "you"})])
+    corrector = typist.autocorrect._corrector
+    for char in "so u " * 30 + "teh ab\b\b\b":
+        typist.wait(2 * ord(char))
+        typist.play(notation(char))
+        history = zip(corrector.text[2 : corrector.end], corrector.timing[2 : corrector.end], strict=True)
+        assert all(timing in (0, code) for code, timing in history)
+    assert corrector.timing[: corrector.end].endswith(b"so " + bytes(4) + b"teh")
+
+
+@many
 @given(st.lists(st.tuples(st.sampled_from([*range(4, 10), 42, 44, 57, 79, 135, 224, 225, 230]), st.integers(0, 700))))
 def test_with_no_rule_firing_the_reports_out_are_the_reports_in(keyboard, changes):
     board = keyboard("xyz -> z; abcx -> z")
