@@ -1,4 +1,4 @@
-"""Where the data files that come with the package are, and the user's cache."""
+"""Where the data files that come with the package are, and the user's cache and backups."""
 
 import os
 from pathlib import Path
@@ -15,3 +15,12 @@ def cache_folder() -> Path:
     from platformdirs import user_cache_path  # the web page has no cache, and does not load this package
 
     return user_cache_path("kmk-autocorrect", appauthor=False)
+
+
+def backup_folder() -> Path:
+    """The folder for dictionaries that `install` has replaced. Unlike the cache, no system clears it."""
+    if chosen := os.environ.get("KMK_AUTOCORRECT_BACKUPS"):
+        return Path(chosen).expanduser()
+    from platformdirs import user_data_path
+
+    return user_data_path("kmk-autocorrect", appauthor=False) / "backups"

@@ -6,6 +6,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from kmk_autocorrect.installer.choice import Choice
+from kmk_autocorrect.installer.install import install
+
 
 class Mirror(ThreadingHTTPServer):
     """A loopback server of `files`. It claims `missing_bytes` more than it sends."""
@@ -47,6 +50,7 @@ def mirror(tmp_path, monkeypatch):
     server = Mirror()
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
     monkeypatch.setenv("KMK_AUTOCORRECT_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("KMK_AUTOCORRECT_BACKUPS", str(tmp_path / "backups"))
     monkeypatch.setenv("KMK_AUTOCORRECT_MIRROR", f"http://127.0.0.1:{server.server_port}/")
     for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
         monkeypatch.delenv(name)
@@ -72,3 +76,30 @@ def kmk(tmp_path):
     for name, text in {"kmk_keyboard.py": "", "hid.py": "device_map = {}\n", "modules/layers.py": "a = 1\n"}.items():
         (folder / "kmk" / name).write_bytes(text.encode())
     return folder
+
+
+@pytest.fixture
+def put(drive):
+    def put(files):
+        for name, data in files.items():
+            (drive / name).parent.mkdir(parents=True, exist_ok=True)
+            (drive / name).write_bytes(data.encode() if isinstance(data, str) else data)
+
+    return put
+
+
+@pytest.fixture
+def run(drive, kmk):
+    """Install in this process, and return what is said: `run(words, add=True)`."""
+
+    def run(*sources, kmk=kmk, compiler=None, **choice):
+        return "\n".join(install(drive, sources, kmk, compiler, Choice(**choice)))
+
+    return run
+
+
+@pytest.fixture
+def words(tmp_path):
+    path = tmp_path / "words.txt"
+    path.write_text("fitler -> sieve\n")
+    return path

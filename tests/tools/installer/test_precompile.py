@@ -35,7 +35,8 @@ def test_the_compilers_complaint_is_passed_on(tmp_path):
 
 
 def test_no_source_is_left_to_hide_its_mpy(cli, drive, kmk, tmp_path):
+    (drive / "boot_out.txt").write_text("Adafruit CircuitPython 8.2.10")
     cli("install", "--drive", drive, "--kmk", kmk)
-    done = cli("install", "--drive", drive, "--mpy-cross", compiler_with_header(tmp_path, b"C"))
+    done = cli("install", "--drive", drive, "--mpy-cross", compiler_with_header(tmp_path, b"C\5"))
     assert done.returncode == 0
-    assert {path.suffix for path in (drive / "autocorrect").iterdir()} == {".mpy"}
+    assert sorted(path.name for path in drive.glob("autocorrect/*.py")) == ["__init__.py", "kmk.py"]

@@ -4,10 +4,10 @@ import subprocess
 
 import pytest
 
-from kmk_autocorrect.installer.files import ROOT, module_files
+from kmk_autocorrect.installer.files import ROOT, python_files
 from support.micropython import program
 
-FILES = [*module_files(), "code.py", "boot.py", "benchmarks/time_my_board.py"]
+FILES = [*python_files(ROOT / "autocorrect", "autocorrect"), "code.py", "boot.py", "benchmarks/time_my_board.py"]
 FILES += [path.relative_to(ROOT).as_posix() for path in sorted(ROOT.glob("examples/*.py"))]
 
 

@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -9,9 +9,36 @@ def command(
         list[Path] | None,
         typer.Argument(
             metavar="SOURCE",
-            help="A .bin, or dictionaries to compile. Without any, a dictionary on the drive is kept, "
-            "and a drive with none gets the English one.",
+            help="A .bin, or lists of typos to compile, in place of the drive's dictionary. Without any, "
+            "the drive keeps its dictionary, and a drive with none gets the English one.",
         ),
+    ] = None,
+    add: Annotated[
+        bool, typer.Option("--add", help="Add the sources to the drive's dictionary, which keeps all that it has.")
+    ] = False,
+    language: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="CODE",
+            help="A ready-made dictionary: en, en_GB, de, es or fr. Sources are added to it. "
+            "Name several, as in de,en, to switch between them with KC.AC_NEXT.",
+        ),
+    ] = None,
+    layout: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="L",
+            help="What the computer is set to, as for `compile`. Give it once, or once for each language. "
+            "Default: the dictionary's own.",
+        ),
+    ] = None,
+    speller: Annotated[bool, typer.Option("--speller", help="Add the English speller, if there is none.")] = False,
+    words: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="Your own words, as for `compile`. Implies --speller.")
+    ] = None,
+    boldness: Annotated[
+        Literal["cautious", "normal", "bold"] | None,
+        typer.Option(help="How readily the speller acts. Implies --speller."),
     ] = None,
     drive: Annotated[
         str | None, typer.Option(metavar="DIR", help="The keyboard's drive, if it is not found by itself.")
@@ -21,17 +48,31 @@ def command(
         typer.Option(metavar="DIR", help="A copy of KMK for a drive that has none, in place of the pinned one."),
     ] = None,
     mpy: Annotated[
-        bool, typer.Option("--mpy", help="Precompile with CircuitPython's mpy-cross, for a quicker start.")
+        bool, typer.Option("--mpy", help="Precompile a KMK that is added, as the module is, for a quicker start.")
     ] = False,
     mpy_cross: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The compiler, if it is not on the PATH. Implies --mpy.")
+        Path | None, typer.Option(metavar="FILE", help="Precompile with this mpy-cross of CircuitPython's.")
     ] = None,
 ) -> None:
     """Put the module and a dictionary on the keyboard."""
+    from kmk_autocorrect.compiler import ready
     from kmk_autocorrect.installer import drives, install
+    from kmk_autocorrect.installer.choice import Choice
 
+    languages = [ready.code(name) for names in language or [] for name in names.split(",")]
+    layouts = [name for names in layout or [] for name in ([names] if Path(names).suffix else names.split(","))]
     if drive == "":  # as a path, that would be the current folder
         raise typer.BadParameter("is empty", param_hint="--drive")
-    compiler = str(mpy_cross.absolute()) if mpy_cross else "mpy-cross" if mpy else None
-    for line in install.install(drives.checked(Path(drive)) if drive else drives.find(), sources or [], kmk, compiler):
+    if add and not (sources or words):
+        raise typer.BadParameter("name the lists of typos to add", param_hint="--add")
+    if add and languages:
+        raise typer.BadParameter("--language replaces the drive's dictionary, so leave one out", param_hint="--add")
+    if len(set(languages)) < len(languages):
+        raise typer.BadParameter("name each language once", param_hint="--language")
+    if len(layouts) not in (0, 1, len(languages)):
+        raise typer.BadParameter("give one layout, or one for each language", param_hint="--layout")
+    choice = Choice(add, languages, layouts, speller, words or [], boldness)
+    compiler = str(mpy_cross.absolute()) if mpy_cross else install.ANY_COMPILER if mpy else None
+    place = drives.checked(Path(drive)) if drive else drives.find()
+    for line in install.install(place, sources or [], kmk, compiler, choice):
         print(line)

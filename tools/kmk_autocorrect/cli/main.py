@@ -5,6 +5,7 @@ import keyword
 import os
 import sys
 from importlib import import_module
+from typing import Annotated
 
 import typer
 
@@ -16,12 +17,30 @@ _COMMANDS = ("try", "compile", "install", "check", "inspect", "speller", "sugges
 app = typer.Typer(
     help="Autocorrect that runs inside a KMK keyboard.",
     no_args_is_help=True,
-    add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,  # Rich's help takes longer to import than everything else together
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.callback()(lambda: None)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from kmk_autocorrect.board.runtime import SOURCE_FOLDER
+        from kmk_autocorrect.installer.files import version_in
+
+        print("kmk-autocorrect", version_in({"autocorrect/__init__.py": (SOURCE_FOLDER / "__init__.py").read_bytes()}))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version and exit.")
+    ] = False,
+) -> None:
+    pass
+
+
 for _name in _COMMANDS:
     _module = f"{_name}_" if keyword.iskeyword(_name) else _name
     app.command(_name)(import_module(f"kmk_autocorrect.cli.{_module}").command)

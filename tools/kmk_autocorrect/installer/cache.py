@@ -7,8 +7,6 @@ from kmk_autocorrect.installer import pins
 from kmk_autocorrect.installer.files import python_files
 from kmk_autocorrect.paths import cache_folder
 
-folder = cache_folder
-
 
 def kmk_place(key: str = "kmk") -> Path:
     """Where a pinned KMK is unpacked, whether or not it is there."""

@@ -6,18 +6,19 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-import psutil
-
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Problem, bad_file
 
 # Where drives appear that the list of mounts may not show as FAT: under WSL, on ChromeOS, through FUSE.
 _USUAL_PLACES = ("Volumes/*", "media/*", "media/*/*", "run/media/*/*", "mnt/*", "mnt/chromeos/removable/*")
 _FILESYSTEM_ROOT = Path("/")
+_OLDEST_CIRCUITPYTHON = 8
 
 
 def find() -> Path:
     """The one drive that is called CIRCUITPY or, as the halves of a split keyboard are renamed, runs CircuitPython."""
+    import psutil  # the web page reads a drive with this module, and has no psutil
+
     labels = {
         Path(mount.mountpoint): _label(mount.mountpoint) for mount in psutil.disk_partitions() if _is_fat(mount.fstype)
     }
@@ -31,7 +32,10 @@ def find() -> Path:
         raise BadInput(Problem(None, cause, "Choose one with --drive"))
     for path in labels:
         _refuse_bootloader(path)
-    fix = "Plug the keyboard in with a data cable and let its drive mount, or name the drive with --drive"
+    fix = (
+        "Plug the keyboard in with a data cable and let its drive mount, or name the drive with --drive. "
+        "If your boot.py or POG hides the drive, make it show first"
+    )
     raise BadInput(Problem(None, "No CIRCUITPY drive was found", fix))
 
 
@@ -47,14 +51,35 @@ def checked(drive: Path) -> Path:
     return drive
 
 
+def require_circuitpython(drive: Path) -> None:
+    """Raise BadInput for a board on which autocorrect cannot run."""
+    _refuse_bootloader(drive)
+    version = circuitpython_version(drive)
+    if version is not None and version < _OLDEST_CIRCUITPYTHON:
+        board = re.search(r"Board ID:([\w.-]+)", boot_output(drive))
+        cause = f"has CircuitPython {version}, and autocorrect needs 8, 9 or 10, so nothing was written"
+        fix = (
+            "Copy your files to the computer, and upgrade the board to CircuitPython 9 "
+            f"(https://circuitpython.org/{f'board/{board[1]}/' if board else 'downloads'}, under previous versions): "
+            "an older KMK does not start on 10. Then replace the files that end in .mpy with those for 9. "
+            "CircuitPython 8 will also do, and loads the same .mpy files as 7"
+        )
+        raise bad_file(drive, cause, fix)
+
+
 def circuitpython_version(drive: Path) -> int | None:
-    """The major version in the boot_out.txt that CircuitPython writes at power-up."""
+    """The major version."""
+    match = re.search(r"CircuitPython (\d{1,3})\.", boot_output(drive)[:200])
+    return int(match[1]) if match else None
+
+
+def boot_output(drive: Path) -> str:
+    """What CircuitPython wrote at power-up: its version, the board's name, and whatever boot.py printed."""
     try:
         with (drive / "boot_out.txt").open("rb") as file:
-            match = re.search(rb"CircuitPython (\d+)\.", file.read(200))
+            return file.read(4096).decode(errors="replace")
     except OSError:
-        return None
-    return int(match[1]) if match else None
+        return ""
 
 
 def _refuse_bootloader(drive: Path) -> None:

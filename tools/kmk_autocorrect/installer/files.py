@@ -1,11 +1,14 @@
-"""Where the project's own files for the board are, in a checkout and in an installed wheel."""
+"""Sets of files: the project's own, in a checkout and in an installed wheel, and those on a drive."""
 
+import re
 from pathlib import Path
 
 from kmk_autocorrect.board.runtime import SOURCE_FOLDER
 
 # A set of files: the contents, by a relative path written with forward slashes.
 Files = dict[str, bytes]
+# The new contents by path on the drive, in the order of writing. None removes a file.
+Changes = dict[str, bytes | None]
 
 _PACKAGE = Path(__file__).parent.parent
 _IN_WHEEL = _PACKAGE / "drive"
@@ -23,6 +26,24 @@ def module_files() -> Files:
     return python_files(SOURCE_FOLDER, "autocorrect")
 
 
-def starter_file(name: str) -> bytes:
-    """The shipped `code.py` or `boot.py`."""
+def code_in(folder: Path, name: str) -> Files:
+    """As `python_files`, with the precompiled ones."""
+    return python_files(folder, name) | python_files(folder, name, ".mpy")
+
+
+def files_at_top(drive: Path) -> dict[str, Path]:
+    """By their names in small letters, since a FAT drive ignores case."""
+    return {path.name.lower(): path for path in sorted(drive.iterdir()) if path.is_file()}
+
+
+def project_file(name: str) -> bytes:
+    """The shipped `code.py`, `boot.py`, `NOTICE` or `LICENSE`."""
     return (ROOT / name).read_bytes()
+
+
+def version_in(module: Files) -> str | None:
+    """The version of the files of autocorrect/, or None if there are none."""
+    if not module:
+        return None
+    match = re.search(rb"""^__version__ ?= ?["']([\w.+-]+)["']""", module.get("autocorrect/__init__.py", b""), re.M)
+    return match[1].decode() if match else "1.0.0"  # the only release that did not say

@@ -1,18 +1,49 @@
-"""Changes files on the drive: checks the room first, reads each back, and puts everything back on failure."""
+"""Changes files on the drive: works out the room, reads each back, and puts everything back on failure."""
 
 import ctypes
 import os
 import shutil
 import sys
+from collections import Counter
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 from kmk_autocorrect.console import progress
 from kmk_autocorrect.errors import BadInput, bad_file
+from kmk_autocorrect.installer.files import Changes
 from kmk_autocorrect.textio import write_whole
 
-# The new contents by path on the drive, in the order of writing. None removes a file.
-Changes = dict[str, bytes | None]
+_ENTRY_BYTES = 32  # of a FAT folder
+_NAME_CHARACTERS_IN_ENTRY = 13
+_SPARE_ENTRIES = 6  # for ".", "..", and the draft of the file that is being written
+_OPEN_EXISTING, _NO_BUFFERING = 3, 0x20000000
+_PROT_READ, _MAP_SHARED, _MS_INVALIDATE = 1, 1, 2
+
+
+@dataclass(frozen=True)
+class Space:
+    free: int
+    cluster: int  # a file takes a whole number of these
+
+
+def space_on(drive: Path) -> Space:
+    return Space(shutil.disk_usage(drive).free, _cluster_size(drive))
+
+
+def room_needed(drive: Path, changes: Changes, cluster: int) -> int:
+    """The most by which `changes` lessen the free bytes of a FAT drive. It is negative if they free some."""
+
+    def room(size: int) -> int:
+        return -(-size // cluster) * cluster
+
+    needed = sum(room(len(data or b"")) - room(_size(drive / name)) for name, data in changes.items())
+    written = [drive / name for name, data in changes.items() if data is not None]
+    entries: Counter[Path] = Counter()
+    for path in {path for file in written for path in (file, *file.parents) if not path.exists()}:
+        entries[path.parent] += 1 + -(-len(path.name) // _NAME_CHARACTERS_IN_ENTRY)
+    del entries[drive]  # the top folder has a place of its own
+    return needed + sum(room((count + _SPARE_ENTRIES) * _ENTRY_BYTES) for count in entries.values())
 
 
 def apply(drive: Path, wanted: Changes) -> int:
@@ -23,11 +54,11 @@ def apply(drive: Path, wanted: Changes) -> int:
         return 0
     _check_kinds(drive, changes)
     folders = sorted({folder for name in changes for folder in (drive / name).parents if not folder.exists()})
-    _check_room(drive, changes, before, len(folders))
     touched = []
     try:
         with progress(f"Writing to {drive}", len(changes)) as advance:
-            for name in sorted(changes, key=lambda name: changes[name] is not None):
+            # Whatever frees room goes first, so that the drive is never fuller than at the start or the end.
+            for name in sorted(changes, key=lambda name: len(changes[name] or b"") >= len(before[name] or b"")):
                 touched.append(name)
                 _put(drive / name, changes[name])
                 advance(1)
@@ -58,21 +89,8 @@ def _check_kinds(drive: Path, changes: Changes) -> None:
                 raise bad_file(folder, "is a file, where a folder must go", "Rename it, and install again")
 
 
-def _check_room(drive: Path, changes: Changes, before: Changes, new_folders: int) -> None:
-    cluster = _cluster_size(drive)
-
-    def room(data: bytes | None) -> int:
-        return -(-len(data or b"") // cluster) * cluster
-
-    growth = sum(max(0, room(data) - room(before[name])) for name, data in changes.items())
-    freed = sum(room(before[name]) for name, data in changes.items() if data is None)
-    entries = 96 * sum(before[name] is None for name in changes)  # a long name takes three 32-byte entries
-    needed = growth - freed + new_folders * cluster + entries
-    free = shutil.disk_usage(drive).free
-    if needed > free:
-        cause = f"has {free // 1024:,} KB free, and {-(-needed // 1024):,} KB are needed, so nothing was written"
-        fix = "Delete files from the drive and empty the trash, or use --mpy or a smaller dictionary"
-        raise bad_file(drive, cause, fix)
+def _size(path: Path) -> int:
+    return path.stat().st_size if path.is_file() else 0
 
 
 def _cluster_size(drive: Path) -> int:
@@ -99,10 +117,34 @@ def _put(path: Path, data: bytes | None) -> None:
 
 
 def _read_back(path: Path) -> bytes:
+    """Read the drive, and not the computer's copy in memory, as far as the system allows."""
+    with suppress(OSError):
+        _forget_cached(path)
+    return path.read_bytes()
+
+
+def _forget_cached(path: Path) -> None:
+    if sys.platform == "win32":
+        import _winapi
+
+        # Windows drops its copy of a file when the file is opened without buffering.
+        _winapi.CloseHandle(_winapi.CreateFile(str(path), _winapi.GENERIC_READ, 0, 0, _OPEN_EXISTING, _NO_BUFFERING, 0))
+        return
     with path.open("rb") as file:
-        if hasattr(os, "posix_fadvise"):  # read the drive, not the computer's copy in memory
+        if hasattr(os, "posix_fadvise"):
             os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
-        return file.read()
+        elif size := path.stat().st_size:
+            _invalidate_pages(file.fileno(), size)
+
+
+def _invalidate_pages(descriptor: int, size: int) -> None:
+    """macOS has no posix_fadvise, but drops the pages of a mapping that is synced with MS_INVALIDATE."""
+    libc, length = ctypes.CDLL(None), ctypes.c_size_t(size)
+    libc.mmap.restype = ctypes.c_ssize_t
+    address = libc.mmap(None, length, _PROT_READ, _MAP_SHARED, descriptor, ctypes.c_int64(0))
+    if address != -1:
+        libc.msync(ctypes.c_void_p(address), length, _MS_INVALIDATE)
+        libc.munmap(ctypes.c_void_p(address), length)
 
 
 def _undo(drive: Path, before: Changes, new_folders: list[Path]) -> None:
