@@ -28,7 +28,7 @@ def command(
         list[Path] | None,
         typer.Argument(metavar="[SOURCE]...", help="Rules to include. Without any, English gets the starter rules."),
     ] = None,
-    language: Annotated[str, typer.Option(metavar="CODE", help="Such as en, sv or de_DE.")] = "en",
+    language: Annotated[str, typer.Option(metavar="CODE", help="Such as en_GB, de or sv; or two, as en,de.")] = "en",
     dictionary: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="A Hunspell .dic or a word list, instead of the language's installed one."),
@@ -37,7 +37,8 @@ def command(
         list[Path] | None, typer.Option(metavar="FILE", help="Your own words, to leave alone and to correct to.")
     ] = None,
     layout: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The layout that the computer is set to.  [default: us]")
+        str | None,
+        typer.Option(metavar="NAME", help="The layout that the computer is set to.  [default: the language's]"),
     ] = None,
     geometry: Annotated[
         str | None,
@@ -54,5 +55,5 @@ def command(
         raise typer.BadParameter("Give either --geometry or --slips.")
     from kmk_autocorrect.compiler.speller_job import Job
 
-    job = Job(sources or [], language, dictionary, words or [], layout, geometry, slips, boldness.value, size)
+    job = Job(language, size, sources or [], dictionary, words or [], layout, geometry, slips, boldness.value)
     job.write(output)

@@ -9,17 +9,16 @@ from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts, slips
+from kmk_autocorrect.lexicon import languages
 
-LANGUAGES = {"en": "English"}  # by code
+LANGUAGES = {code: language.name for code, language in languages.READY.items() if code == "en"}
 SIZES = ("full", "small", "rules")  # largest first
 
 
 def code(language: str) -> str:
     """The key in LANGUAGES for a language as people write it: `de` for `de_AT.UTF-8` or `German`."""
-    name = language.strip().lower().partition(".")[0].replace("-", "_")
-    known = {spelling.lower(): key for key, title in LANGUAGES.items() for spelling in (key, title)}
-    if found := known.get(name) or known.get(name.partition("_")[0]):
-        return found
+    if (found := languages.ready_code(language)) in LANGUAGES:
+        return str(found)
     fix = f"Choose one of {', '.join(LANGUAGES)}, or build one with `kmk-autocorrect speller --language`"
     raise BadInput(Problem(None, f'there is no ready-made dictionary for "{language}"', fix))
 
@@ -59,12 +58,22 @@ def refit(speller: bytes, layout: layouts.Layout, boldness: str | None = None) -
         body = section.unpack(speller)
     except ValueError as error:
         raise BadInput(Problem(None, f"the speller cannot be changed: {error}", "Build it again")) from error
-    for letter in body.notes.alphabet:
-        if not layout.is_letter(letter):
-            cause = f'the {layout.name} layout cannot type "{letter}", which the speller needs'
-            raise BadInput(Problem(None, cause, "Name the layout that the computer is set to with --layout"))
+    check_letters(body.notes.alphabet, layout)
     geometry = body.notes.slips if body.notes.slips in slips.GEOMETRIES else "staggered"
     if geometry != body.notes.slips:
         cause = "the speller's own model of slips is replaced by that of a staggered keyboard"
         warn(Problem(None, cause, "To keep it, build it again with `kmk-autocorrect speller`"))
     return section.pack(body, layout, slips.from_geometry(geometry, layout), boldness or body.notes.boldness)
+
+
+def check_letters(alphabet: str, layout: layouts.Layout) -> None:
+    """Warn of a speller's letters that `layout` lacks. The board makes no correction that needs one."""
+    lacking = [letter for letter in alphabet if not layout.can_type(letter)]
+    cause = f"the {layout.name} layout cannot type {' '.join(sorted(lacking))}"
+    if 2 * len(lacking) > len(alphabet):
+        fix = "Name the layout that the computer is set to with --layout"
+        raise BadInput(Problem(None, f"{cause}, so the speller would be of no use", fix))
+    if lacking:
+        able = [name for name in layouts.NAMES if all(map(layouts.load(name).can_type, alphabet))]
+        fix = f"These layouts have all the letters: {', '.join(able)}" if able else ""
+        warn(Problem(None, f"{cause}, so typos of words with {'it' if len(lacking) == 1 else 'them'} stay", fix))

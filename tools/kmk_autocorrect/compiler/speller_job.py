@@ -1,54 +1,67 @@
 """The work of the `speller` command, from its options to the file."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from kmk_autocorrect import paths
 from kmk_autocorrect.board.binfile import BLOCK
 from kmk_autocorrect.compiler import dictionary as compiling
+from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.speller import build, section, vocabulary
-from kmk_autocorrect.console import count, plain, progress
+from kmk_autocorrect.console import count, plain
 from kmk_autocorrect.errors import bad_file
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts, slips
-from kmk_autocorrect.lexicon.frequency import language_code
-from kmk_autocorrect.textio import write_whole
+from kmk_autocorrect.lexicon import languages
+from kmk_autocorrect.rules import BREAK, Rule
+from kmk_autocorrect.textio import refuse_overwrite, write_whole
 
 
 @dataclass(frozen=True)
 class Job:
-    sources: list[Path]
     language: str
-    dictionary: Path | None
-    words: list[Path]
-    layout: str | None
-    geometry: str | None
-    slips: Path | None
-    boldness: str
     size: int
+    sources: Sequence[Path] = ()
+    dictionary: Path | None = None
+    words: Sequence[Path] = ()
+    layout: str | None = None
+    geometry: str | None = None
+    slips: Path | None = None
+    boldness: str = "normal"
 
     def write(self, output: Path) -> None:
-        self._check(output)
-        starter = [paths.STARTER_RULES] if language_code(self.language) == "en" else []
-        rules = compiling.gather(self.sources or starter, self.layout)
-        layout = rules.layout or layouts.load("us")
-        rules.require_typeable(layout)
-        rules.settle()
-        model = slips.load(self.slips) if self.slips else slips.from_geometry(self.geometry or "staggered", layout)
-        with progress("Reading the words"):
-            words = vocabulary.gather(self.language, self.dictionary, self.words, layout)
-        # Each block of the file has a checksum of four bytes.
-        budget = (self.size - len(binfile.build(rules.rules.values(), layout, b""))) * BLOCK // (BLOCK + 4) - 4
-        body = build.build(words, layout, model, budget)
-        data = binfile.build(rules.rules.values(), layout, section.pack(body, layout, model, self.boldness))
-        write_whole(output, data)
-        held = f"{body.notes.targets:,} words to correct to, {count(len(rules.rules), 'rule')}"
-        print(plain(f"{output}: {held}, {len(data):,} bytes"))
-
-    def _check(self, output: Path) -> None:
-        """What would otherwise come out only after the long build."""
+        # All that can be wrong with the options comes out before the long build.
         if output.is_dir() or not output.absolute().parent.is_dir():
             raise bad_file(output, "cannot be written", "Name a file in a folder that exists")
-        inputs = (*self.sources, *self.words, self.dictionary, self.slips, self.geometry, self.layout)
-        if output.exists() and any(path and Path(path).exists() and output.samefile(path) for path in inputs):
-            raise bad_file(output, "is also an input", "Name another file with -o")
+        refuse_overwrite(output, (*self.sources, *self.words, self.dictionary, self.slips, self.geometry, self.layout))
+        names = vocabulary.language_names(self.language)
+        starter = not self.sources and "en" in map(vocabulary.code, names)
+        dictionary = compiling.gather([paths.STARTER_RULES] if starter else self.sources, self.layout)
+        # English can be typed on every other language's layout.
+        main = languages.find(min(names, key=lambda name: vocabulary.code(name) == "en"))
+        layout = dictionary.layout or layouts.load(main.layout)
+        dictionary.require_typeable(layout)
+        dictionary.settle()
+        model = slips.load(self.slips) if self.slips else slips.from_geometry(self.geometry or "staggered", layout)
+
+        # A word that cannot be typed must still be in the file, or "fur" would be taken for "nur" and not for "für".
+        full_layout = layout if all(map(layout.can_type, main.letters)) else layouts.load(main.layout)
+        words = vocabulary.gather(self.language, self.dictionary, self.words, full_layout)
+        rules = list(dictionary.rules.values())
+        if starter and words.second_language:
+            rules = _harmless(rules, words.valid)
+        # Each block of the file has a checksum of four bytes.
+        budget = (self.size - len(binfile.build(rules, layout, b""))) * BLOCK // (BLOCK + 4) - 4
+        body = build.build(words, full_layout, model, budget)
+        ready.check_letters(body.notes.alphabet, layout)
+        data = binfile.build(rules, layout, section.pack(body, layout, model, self.boldness))
+        write_whole(output, data)
+        held = f"{body.notes.targets:,} words to correct to, {count(len(rules), 'rule')}"
+        print(plain(f"{output}: {held}, {len(data):,} bytes, for the {layout.name} layout"))
+
+
+def _harmless(rules: list[Rule], words: set[str]) -> list[Rule]:
+    """Those that fire inside none of these words, as "aparent" does in the Spanish "aparente"."""
+    text = BREAK + (BREAK * 2).join(words) + BREAK
+    return [rule for rule in rules if rule.typo not in text]

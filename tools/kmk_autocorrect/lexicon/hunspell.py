@@ -14,6 +14,7 @@ from kmk_autocorrect.lexicon import packages
 
 _SYSTEM = ("/usr/share/hunspell", "/usr/share/myspell", "/usr/share/myspell/dicts", "/Library/Spelling")
 
+Affixes = dict[str, list[Any]]  # by flag
 Form = tuple[str, frozenset[str]]  # a spelling, and the flags that say what may still be added to it
 
 
@@ -46,6 +47,10 @@ def locate(language_or_path: str | Path) -> Path:
     raise BadInput(Problem(None, f'no Hunspell dictionary is installed for "{name}"', fix))
 
 
+def is_installed(locale: str) -> bool:
+    return any(path.stem.lower() == locale.lower() for path in _installed())
+
+
 def _installed() -> Iterator[Path]:
     """Spylls's own come first, so that a build gives the same bytes on every computer."""
     yield from sorted((packages.folder("spylls") / "hunspell" / "data").glob("*/*.dic"))
@@ -75,10 +80,13 @@ def load(path: str | Path) -> Any:
 def expand(path: str | Path) -> set[str]:
     """Every inflected form, with its capitals. Compounds are left out, as they have no end."""
     dictionary = load(path)
-    forbidden = dictionary.aff.FORBIDDENWORD
-    entries = dictionary.dic.words
-    good = _expand(dictionary.aff, (entry for entry in entries if forbidden not in entry.flags))
-    return good - {entry.stem for entry in entries if forbidden in entry.flags}
+    return _expand(dictionary.aff, dictionary.dic.words) - forbidden(path)
+
+
+def forbidden(path: str | Path) -> set[str]:
+    """The forms that the affixes would make, but that are no words."""
+    dictionary = load(path)
+    return {entry.stem for entry in dictionary.dic.words if dictionary.aff.FORBIDDENWORD in entry.flags}
 
 
 def unsuggested(path: str | Path) -> set[str]:
@@ -88,38 +96,42 @@ def unsuggested(path: str | Path) -> set[str]:
 
 
 def _expand(aff: Any, entries: Iterable[Any]) -> set[str]:
+    return {word for entry in entries for word in inflect(aff, entry, aff.PFX)}
+
+
+def inflect(aff: Any, entry: Any, prefixes: Affixes) -> set[str]:
+    """The words that one entry makes, with all its suffixes and with those of its prefixes that `prefixes` has."""
+    if aff.ONLYINCOMPOUND in entry.flags or aff.FORBIDDENWORD in entry.flags:
+        return set()
     unfinished = {aff.NEEDAFFIX, aff.ONLYINCOMPOUND, aff.FORBIDDENWORD} - {None}
-    words: set[str] = set()
-    for entry in entries:
-        if aff.ONLYINCOMPOUND not in entry.flags:
-            words.update(word for word, flags in _forms(aff, entry) if unfinished.isdisjoint(flags))
-    return {unicodedata.normalize("NFC", word) for word in words if word}
+    forms = _forms(aff, entry, prefixes)
+    return {unicodedata.normalize("NFC", word) for word, flags in forms if word and unfinished.isdisjoint(flags)}
 
 
-def _forms(aff: Any, entry: Any) -> Iterator[Form]:
+def _forms(aff: Any, entry: Any, prefixes: Affixes) -> Iterator[Form]:
     """A stem alone, with one or two suffixes, and with a prefix before any of these."""
     stem = entry.stem
     yield stem, entry.flags
-    yield from ((word, prefix.flags) for word, prefix in _prefixed(aff, stem, entry.flags))
-    for once, suffix in _suffixed(aff, stem, entry.flags):
-        for word, last in ((once, suffix), *_suffixed(aff, once, suffix.flags)):
+    yield from ((word, prefix.flags) for word, prefix in prefixed(prefixes, stem, entry.flags))
+    for once, suffix in suffixed(aff.SFX, stem, entry.flags):
+        for word, last in ((once, suffix), *suffixed(aff.SFX, once, suffix.flags)):
             if aff.CIRCUMFIX not in last.flags:
                 yield word, last.flags
-            if suffix.crossproduct and aff.PFX:
-                for whole, prefix in _prefixed(aff, word, {*entry.flags, *suffix.flags, *last.flags}):
+            if suffix.crossproduct and prefixes:
+                for whole, prefix in prefixed(prefixes, word, {*entry.flags, *suffix.flags, *last.flags}):
                     if prefix.crossproduct and (aff.CIRCUMFIX in prefix.flags) == (aff.CIRCUMFIX in last.flags):
                         yield whole, frozenset({*prefix.flags, *last.flags} - {aff.NEEDAFFIX})
 
 
-def _suffixed(aff: Any, word: str, flags: Iterable[str]) -> Iterator[tuple[str, Any]]:
+def suffixed(suffixes: Affixes, word: str, flags: Iterable[str]) -> Iterator[tuple[str, Any]]:
     for flag in flags:
-        for suffix in aff.SFX.get(flag, ()):
+        for suffix in suffixes.get(flag, ()):
             if word.endswith(suffix.strip) and suffix.cond_regexp.search(word):
                 yield word[: len(word) - len(suffix.strip)] + suffix.add, suffix
 
 
-def _prefixed(aff: Any, word: str, flags: Iterable[str]) -> Iterator[tuple[str, Any]]:
+def prefixed(prefixes: Affixes, word: str, flags: Iterable[str]) -> Iterator[tuple[str, Any]]:
     for flag in flags:
-        for prefix in aff.PFX.get(flag, ()):
+        for prefix in prefixes.get(flag, ()):
             if word.startswith(prefix.strip) and prefix.cond_regexp.search(word):
                 yield prefix.add + word[len(prefix.strip) :], prefix

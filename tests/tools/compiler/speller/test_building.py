@@ -181,10 +181,10 @@ def test_a_bad_file_of_chords_is_named_with_its_line(tmp_path, text, message):
         (["--words", "missing.txt"], 1, "missing.txt"),
         (["--words", "rules.txt"], 1, "rules.txt:1: is a rule, not a word"),
         (["--slips", "rules.txt"], 1, "is not JSON"),
-        (["--language", "de", "--dictionary", "german.txt"], 1, "the us layout cannot type"),
+        (["--language", "sv", "--layout", "us"], 1, "the us layout cannot type"),
         (["--language", "ru", "--dictionary", "odd.txt"], 1, "Name its language with --language"),
         (["-o", "no/out.bin"], 1, "cannot be written"),
-        (["rules.txt", "-o", "rules.txt"], 1, "is also an input"),
+        (["rules.txt", "-o", "rules.txt"], 1, "would be overwritten"),
     ],
 )
 def test_bad_options_get_a_cause_and_leave_no_file(cli, tmp_path, german, options, status, message):

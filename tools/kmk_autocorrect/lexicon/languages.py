@@ -1,0 +1,81 @@
+"""What the speller needs to know of a language besides its words. docs/reference/languages.md explains each field."""
+
+import re
+from dataclasses import dataclass, field
+
+from kmk_autocorrect.lexicon.habits import bare
+
+Respelling = dict[str, str]  # letters, and those that take their place
+
+
+@dataclass(frozen=True)
+class Language:
+    name: str
+    layout: str = "us"  # its country's
+    letters: str = ""  # those beyond a to z that it cannot do without
+    aliases: tuple[str, ...] = ()  # the first is the country's locale
+    example: str = ""  # text with typos that its ready-made dictionary fixes
+    elisions: bool = False  # whether an apostrophe ends a word
+    variants: tuple[Respelling, ...] = ()  # ways in which people write on purpose
+    ligatures: Respelling = field(default_factory=dict)  # for the letters that its layout lacks
+    tuning: dict[str, float | tuple[float, ...]] = field(default_factory=dict)  # overrides of the speller's Tuning
+
+
+READY = {
+    "en": Language("English", "us", "", ("en_US", "American", "American English"), "open the widnow, it istoo warm "),
+    "en_GB": Language(
+        "British English",
+        "uk",
+        "",
+        ("en_GB", "en_UK", "en_AU", "en_IE", "en_IN", "en_NZ", "en_ZA", "British"),
+        "what a nice colur, it is my favourtie ",
+    ),
+    "de": Language(
+        "German",
+        "de",
+        "äöüß",
+        ("de_DE", "Deutsch"),
+        "das ist natürlcih eine gute Geschcihte ",
+        # Swiss spelling, the spelling before 1996, and what people type where they have no umlauts.
+        variants=({"ß": "ss"}, {"ss": "ß"}, {"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}),
+    ),
+    "es": Language(
+        "Spanish", "es", "áéíóúñ", ("es_ES", "Español", "Castellano"), "yo tambien quiero ir despues del trabjao "
+    ),
+    "fr": Language(
+        "French",
+        "fr",
+        "àâçèéêîôùû",
+        ("fr_FR", "Français"),
+        "je crois que cest deja sur l'ordinatuer ",
+        elisions=True,
+        ligatures={"œ": "oe", "Œ": "Oe", "æ": "ae"},
+    ),
+}
+_OTHERS = {
+    "it": Language("Italian", "it", "àèéìòù", elisions=True),
+    "ca": Language("Catalan", "es", "àçèéíïòóú", elisions=True),
+}
+
+
+def locale(name: str) -> str:
+    """A language's name or code in one form: `de_at` for `de-AT` and for `de_AT.UTF-8@euro`."""
+    return bare(re.sub(r"[.@].*", "", name.strip().lower())).replace("-", "_").replace(" ", "_")
+
+
+def ready_code(name: str) -> str | None:
+    """The key in READY for a language as people write it, if it has one."""
+    known = {locale(alias): code for code, each in READY.items() for alias in (code, each.name, *each.aliases)}
+    return known.get(locale(name)) or known.get(locale(name).partition("_")[0])
+
+
+def find(name: str) -> Language:
+    """A language of which nothing is known here gets the defaults."""
+    code = ready_code(name)
+    return READY[code] if code else _OTHERS.get(locale(name).partition("_")[0], Language(name))
+
+
+def respell(word: str, respelling: Respelling) -> str:
+    for old, new in respelling.items():
+        word = word.replace(old, new)
+    return word
