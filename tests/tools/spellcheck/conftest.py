@@ -1,7 +1,7 @@
 import pytest
 
 from kmk_autocorrect.cli import spellcheck_options as options
-from kmk_autocorrect.spellcheck.methods import suggest
+from kmk_autocorrect.spellcheck.suggest import suggest
 
 
 @pytest.fixture(scope="session")

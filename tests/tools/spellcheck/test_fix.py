@@ -7,8 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kmk_autocorrect.errors import BadInput
-from kmk_autocorrect.spellcheck.document import Document
-from kmk_autocorrect.spellcheck.fixer import Fixer
+from kmk_autocorrect.spellcheck.fix import Document, Fixer
 
 
 @pytest.fixture(scope="module")

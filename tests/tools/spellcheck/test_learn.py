@@ -6,16 +6,16 @@ import pytest
 
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.keyboard import slips
-from kmk_autocorrect.spellcheck import estimating, heatmap, samples, validation
+from kmk_autocorrect.spellcheck import learn, learn_report, samples
 from kmk_autocorrect.spellcheck.alignment import Slip
 from kmk_autocorrect.spellcheck.samples import Sample
-from spelling.typist import WRONG_WORDS, ChordTypist
+from spelling_tools.typist import WRONG_WORDS, ChordTypist
 
 
 @pytest.fixture(scope="module")
 def habit(english):
     """A typist who types "k" for "t", which no geometry expects."""
-    words = (word for word in english.lexicon.frequencies if "t" in word and 2 < len(word) < 6 and word.isalpha())
+    words = (word for word in english.language.frequencies if "t" in word and 2 < len(word) < 6 and word.isalpha())
     return [Sample(word.replace("t", "k", 1), word) for word in islice(words, 150)]
 
 
@@ -34,41 +34,41 @@ def habit(english):
     ],
 )
 def test_each_slip_is_recognised(qwerty, typed, slip):
-    assert estimating.tally([Sample(typed, "the house", 3)], qwerty).slips == {slip: 3}
+    assert learn.tally([Sample(typed, "the house", 3)], qwerty).slips == {slip: 3}
 
 
 def test_a_word_left_out_is_no_slip(qwerty):
-    assert not estimating.tally([Sample("the house is", "the yellow house is")], qwerty).slips
+    assert not learn.tally([Sample("the house is", "the yellow house is")], qwerty).slips
 
 
 def test_plenty_of_text_gives_the_rates_that_were_typed(qwerty):
     text = [Sample("kop hat", "top hat", 1000), Sample("tophat", "top hat", 400), Sample("top hat", "top hat", 8600)]
-    model = estimating.estimate(estimating.tally(text, qwerty), qwerty)
+    model = learn.estimate(learn.tally(text, qwerty), qwerty)
     assert model.substitute("t", "k") == pytest.approx(1000 / 20_000, rel=0.05)
     assert model.rates.missing_space == pytest.approx(400 / 20_000, rel=0.1)
 
 
 def test_one_typo_hardly_moves_the_geometry(qwerty):
-    model = estimating.estimate(estimating.tally([Sample("kop", "top")], qwerty), qwerty)
+    model = learn.estimate(learn.tally([Sample("kop", "top")], qwerty), qwerty)
     assert model.substitute("t", "k") > qwerty.substitute("t", "k")
     assert model.substitute("e", "w") == pytest.approx(qwerty.substitute("e", "w"), rel=0.25)
     assert asdict(model.rates) == pytest.approx(asdict(qwerty.rates), rel=0.25)
 
 
 def test_folds_share_no_sample_and_lose_none(habit):
-    parts = validation.folds(habit + habit)
+    parts = learn.folds(habit + habit)
     assert len(parts) == 10
     assert sum(len(set(part)) for part in parts) == len(habit) == sum(map(len, parts)) / 2
 
 
 def test_cross_validation_shows_the_gain_from_a_habit(habit, qwerty, unaided):
-    scores = validation.cross_validate(habit, qwerty, unaided.lexicon, most=1000)
+    scores = learn.cross_validate(habit, qwerty, unaided.language, most=1000)
     assert scores.tried > 100
     assert scores.learned / scores.tried > 0.9 > 0.7 > scores.geometry / scores.tried
 
 
 def test_the_heat_map_reads_without_colour():
-    assert heatmap.draw(Counter({("a", "s"): 16, ("s", " "): 1})).plain.splitlines()[1:] == [
+    assert learn_report.heat_map(Counter({("a", "s"): 16, ("s", " "): 1})).plain.splitlines()[1:] == [
         "   a s ␣",
         "a  ·██ ·",
         "s  · ·░░",

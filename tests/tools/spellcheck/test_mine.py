@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from kmk_autocorrect.keyboard import layouts
-from kmk_autocorrect.spellcheck import counting, judging, results
+from kmk_autocorrect.spellcheck import mine, prose
 
 NOTES = (
     "We shoudl ask Marrk about teh frobnicator, and we shoudl do it today.\n"
@@ -16,13 +16,13 @@ NOTES = (
 
 @pytest.fixture
 def typos(english, file):
-    def mine(text, least=2):
-        counts = counting.count_words([file(text)], glue=judging.glue(english.lexicon))
-        strangers = judging.strangers(english.lexicon, counts, least)
-        judging.Judge(english, counts).judge(strangers)
-        return [(each.word, each.correction, each.count) for each in strangers if each.correction]
+    def found(text, least=2):
+        counts = prose.count_words([file(text)], function_words=mine.function_words(english.language))
+        unknown = mine.unknown_words(english.language, counts, least)
+        mine.Judge(english, counts).judge(unknown)
+        return [(each.word, each.correction, each.count) for each in unknown if each.correction]
 
-    return mine
+    return found
 
 
 def test_repeated_typos_come_commonest_first_without_names_or_jargon(typos):
@@ -47,8 +47,8 @@ def test_words_run_together_are_split(typos):
 
 
 def test_a_rule_that_the_layout_cannot_type_is_left_out_with_a_warning(capsys):
-    typo = judging.Stranger("cafee", is_typo=True, correction="café")
-    assert results.rules([typo], layouts.load("us"), None) == []
+    typo = mine.UnknownWord("cafee", is_typo=True, correction="café")
+    assert mine.rules([typo], layouts.load("us"), None) == []
     assert '"cafee -> café" is left out' in capsys.readouterr().err
 
 
@@ -64,23 +64,23 @@ def test_a_rule_that_the_layout_cannot_type_is_left_out_with_a_warning(capsys):
     ],
 )
 def test_only_the_prose_of_each_format_is_counted(file, name, content):
-    assert counting.count_words([file(content, name)]).words == {"teh": 1, "café": 1, "isn't": 1}
+    assert prose.count_words([file(content, name)]).words == {"teh": 1, "café": 1, "isn't": 1}
 
 
 def test_memory_is_bounded_and_the_repeated_words_outlast_the_rest(file, monkeypatch):
-    monkeypatch.setattr(counting, "MOST_WORDS", 500)
-    monkeypatch.setattr(counting, "_BATCH", 1000)
+    monkeypatch.setattr(prose, "MOST_WORDS", 500)
+    monkeypatch.setattr(prose, "_BATCH", 1000)
     text = "".join(f"teh {''.join(letters)}\n" for letters in product("abcdefgh", repeat=4))
     read = []
-    counts = counting.count_words([file(text)], read.append, glue={"the"})
+    counts = prose.count_words([file(text)], read.append, function_words={"the"})
     assert max(len(counts.words), len(counts.outside_sentences)) <= 500
     assert counts.words["teh"] == 8**4
     assert len(read) > 30 and sum(read) == pytest.approx(len(text), rel=0.01)
 
 
 def test_a_block_of_code_is_not_cut_between_batches(file, monkeypatch):
-    monkeypatch.setattr(counting, "_BATCH", 20)
-    assert counting.count_words([file("some prose\n```\ncode here\ncode\n```\nend")]).words.keys() == {
+    monkeypatch.setattr(prose, "_BATCH", 20)
+    assert prose.count_words([file("some prose\n```\ncode here\ncode\n```\nend")]).words.keys() == {
         "some",
         "prose",
         "end",
@@ -111,7 +111,7 @@ def test_an_input_is_never_overwritten(cli, file):
     path = file(NOTES)
     done = cli("mine", path, "--protect", "file.txt")
     assert (done.returncode, path.read_text()) == (1, NOTES)
-    assert "is one of the files to read" in done.stderr
+    assert "would be overwritten" in done.stderr
 
 
 def test_a_missing_file_is_named_before_any_is_read(cli, file):

@@ -4,10 +4,8 @@ from hypothesis import strategies as st
 
 from kmk_autocorrect.cli import spellcheck_options as options
 from kmk_autocorrect.errors import BadInput
-from kmk_autocorrect.spellcheck import replacements
 from kmk_autocorrect.spellcheck.corrector import Corrector
-from kmk_autocorrect.spellcheck.explaining import explain
-from kmk_autocorrect.spellcheck.methods import METHODS, suggest
+from kmk_autocorrect.spellcheck.suggest import METHODS, explain, read_replacements, suggest
 
 FIRST = {
     "ahev": "have",
@@ -69,7 +67,7 @@ def test_the_three_methods_order_the_same_typo_differently(suggestions, unaided)
 
 
 def test_the_layout_decides_which_key_is_next_door(english):
-    qwerty, dvorak = english.channel, Corrector(english.lexicon, options.slip_model("dvorak", None)).channel
+    qwerty, dvorak = english.channel, Corrector(english.language, options.slip_model("dvorak", None)).channel
     assert qwerty.cost("cold", "xold") < qwerty.cost("bold", "xold")
     assert dvorak.cost("cold", "xold") > dvorak.cost("bold", "xold")
 
@@ -85,15 +83,15 @@ def test_own_documents_tip_the_balance_and_add_words(file, qwerty, suggestions):
     [("4", "for"), ("4ever", "forever"), ("b4", "before"), ("2nite", "tonight"), ("U", "You"), ("yuor", "your")],
 )
 def test_own_replacements(english, qwerty, suggestions, file, typed, first):
-    own = replacements.read(["4=for", str(file("# mine\n2 -> to\nu\tyou  # chat\n"))])
-    assert suggestions(typed, by=Corrector(english.lexicon, qwerty, own))[0] == first
+    own = read_replacements(["4=for", str(file("# mine\n2 -> to\nu\tyou  # chat\n"))])
+    assert suggestions(typed, by=Corrector(english.language, qwerty, own))[0] == first
 
 
 def test_a_bad_replacement_is_named(file):
     with pytest.raises(BadInput, match=r'file\.txt:2: "four" is not a replacement'):
-        replacements.read([str(file("2=to\nfour\n"))])
+        read_replacements([str(file("2=to\nfour\n"))])
     with pytest.raises(BadInput, match='"four" is neither a replacement nor a file'):
-        replacements.read(["four"])
+        read_replacements(["four"])
 
 
 def test_an_explanation_names_the_edit_and_its_shares_add_up(unaided):

@@ -1,4 +1,3 @@
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -20,19 +19,17 @@ def command(
     slips: options.Slips = None,
 ) -> None:
     """Print running text with its typos corrected. The file itself is not changed."""
-    from kmk_autocorrect import textio
-    from kmk_autocorrect.console import progress
-    from kmk_autocorrect.spellcheck import fixer
-    from kmk_autocorrect.spellcheck.document import Document
-    from kmk_autocorrect.textio import read_bytes
+    from kmk_autocorrect.console import progress_if
+    from kmk_autocorrect.spellcheck.fix import Document, Fixer, apply
+    from kmk_autocorrect.textio import TEXT_BYTES, read_bytes
 
     model = options.slip_model(layout, geometry, slips)
     if file and str(file) != "-":
-        document = Document.of(read_bytes(file, textio.TEXT_BYTES), str(file))
+        document = Document.of(read_bytes(file, TEXT_BYTES), str(file))
     else:
-        document = Document.of(typer.get_binary_stream("stdin").read(textio.TEXT_BYTES + 1), "<stdin>")
+        document = Document.of(typer.get_binary_stream("stdin").read(TEXT_BYTES + 1), "<stdin>")
     text = document.text
-    fixing = fixer.Fixer(options.corrector(model, language, dictionary, documents))
-    with progress("Correcting", 2 * len(text)) if len(text) > _LONG else nullcontext(lambda _: None) as advance:
-        fixed = fixer.apply(text, (each for each in fixing.changes(text, advance) if document.can_hold(each.text)))
+    fixer = Fixer(options.corrector(model, language, dictionary, documents))
+    with progress_if(len(text) > _LONG, "Correcting", 2 * len(text)) as advance:
+        fixed = apply(text, (each for each in fixer.changes(text, advance) if document.can_hold(each.text)))
     typer.echo(document.diff(fixed) if diff else document.encoded(fixed), nl=False)

@@ -22,22 +22,22 @@ def command(
     from kmk_autocorrect.console import progress, warn
     from kmk_autocorrect.errors import bad_file
     from kmk_autocorrect.keyboard import slips
-    from kmk_autocorrect.spellcheck import estimating, report, samples, validation
+    from kmk_autocorrect.spellcheck import learn, learn_report, samples
+    from kmk_autocorrect.textio import refuse_overwrite
 
     prior = options.slip_model(layout, geometry)
     read = samples.read(pairs)
-    if output and output.exists() and output.samefile(pairs):
-        raise bad_file(output, "is the file of pairs", "Give -o another name")
-    seen = estimating.tally(read, prior)
+    refuse_overwrite(output, [pairs, dictionary, layout, geometry])
+    seen = learn.tally(read, prior)
     if not seen.slips:
         raise bad_file(pairs, "holds no slips of letters or spaces", "Add more of what you typed")
-    model = estimating.estimate(seen, prior)
-    lexicon = options.corrector(prior, language, dictionary, misspellings=False).lexicon
-    with progress("Cross-validating", validation.FOLDS) as advance:
-        scores = validation.cross_validate(read, prior, lexicon, _MOST_TRIED, advance)
+    model = learn.estimate(seen, prior)
+    words = options.corrector(prior, language, dictionary, misspellings=False).language
+    with progress("Cross-validating", learn.FOLDS) as advance:
+        scores = learn.cross_validate(read, prior, words, _MOST_TRIED, advance)
     if output:
         slips.save(model, output)
-    report.show(seen, prior, model, scores)
+    learn_report.show(seen, prior, model, scores)
     warn(
         f"Wrote {output}. Give it to speller, suggest or fix with --slips." if output else "To keep the model, give -o."
     )

@@ -16,7 +16,7 @@ Language = Annotated[
 ]
 Dictionary = Annotated[
     str | None,
-    typer.Option(metavar="FILE", help="A Hunspell dictionary: its .dic or .aff file, with the other beside it."),
+    typer.Option(metavar="FILE", help="A Hunspell dictionary: its .dic or .aff file. Or a list of words."),
 ]
 Layout = Annotated[str | None, typer.Option(metavar="L", help="The layout that is typed on. Default: us.")]
 Geometry = Annotated[
@@ -47,12 +47,12 @@ def corrector(
     misspellings: bool = True,
     replacements: Sequence[tuple[str, str]] = (),
 ) -> "Corrector":
-    from kmk_autocorrect.spellcheck import counting, lexicon
+    from kmk_autocorrect.spellcheck import language_model, prose
     from kmk_autocorrect.spellcheck.corrector import Corrector
 
     # The word lists are a million objects that live to the end. Collecting among them takes a third of the start-up.
     gc.set_threshold(1_000_000, 50, 50)
-    counts = counting.count_words(documents or ())
-    words = lexicon.load(language, dictionary, misspellings)
+    counts = prose.count_words(documents or ())
+    words = language_model.load(language, dictionary, misspellings)
     words.add_documents(counts.words)
     return Corrector(words, model, replacements)

@@ -33,16 +33,16 @@ def command(
 ) -> None:
     """Print each word, then its suggestions, best first and tab-separated."""
     from kmk_autocorrect.console import plain
-    from kmk_autocorrect.spellcheck import explaining, methods, replacements
+    from kmk_autocorrect.spellcheck import suggest
     from kmk_autocorrect.textio import decode
 
     model = options.slip_model(layout, geometry, slips)
-    own = replacements.read(replace or [])
+    own = suggest.read_replacements(replace or [])
     corrector = options.corrector(model, language, dictionary, documents, not no_misspellings, own)
     for given in words:
         piped = given == "-"
         for word in decode(typer.get_binary_stream("stdin").read(), "<stdin>").split() if piped else [given]:
-            found = methods.suggest(corrector, word, method.value)[:limit]
+            found = suggest.suggest(corrector, word, method.value)[:limit]
             print("\t".join(map(plain, [word, *(suggestion.text for suggestion in found)])))
-            for row in explaining.explain(corrector, word, found) if explain else ():
+            for row in suggest.explain(corrector, word, found) if explain else ():
                 print("  " + "\t".join(map(plain, row)))

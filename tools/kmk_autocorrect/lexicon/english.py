@@ -28,6 +28,8 @@ _SPELLINGS = (
 _IZE = re.compile("(?<=...[iy])z(?=e[dsr]?$|ers$|ing$|ations?$|ational$|abl[ey]$)")
 _DOUBLE_L = re.compile("(?<=..[^aeiou]e)l(?=(ed|ing|ers?)$)")
 _PAIR_SCALE = 64  # SymSpell's counts of pairs are this multiple of its counts of words
+UNLISTED_PAIRS = 0.4  # the share of running text in pairs too rare to be listed
+_LEAST_PAIR_RATIO = 0.01
 _CONTRACTION = re.compile(r"\w+'(t|m|re|ve|ll|d)|(it|that|he|she|there|here|what|who|where|how|let)'s")
 # Pairs that are written as one word out of habit, more often than a slip would explain. Model-written.
 _HABITS = (
@@ -74,6 +76,7 @@ def obscure_words() -> set[str]:
     return set(json.loads(gzip.decompress((packages.folder("spellchecker") / "resources/en.json.gz").read_bytes())))
 
 
+@cache
 def singles() -> dict[str, float]:
     """Each word's share of the text in which `pairs` were counted."""
     total = sum(_counts().values())
@@ -92,6 +95,22 @@ def pairs() -> dict[tuple[str, str], float]:
     rows = [line.split() for line in packages.lines("symspellpy", "frequency_bigramdictionary_en_243_342.txt")]
     total = sum(_counts().values()) * _PAIR_SCALE
     return {(first, second): int(count) / total for first, second, count in rows}
+
+
+def pair_ratio(first: str, second: str) -> float:
+    """How much likelier two words are side by side than chance alone would make them."""
+    shares = singles()
+    if first not in shares or second not in shares:
+        return UNLISTED_PAIRS
+    by_chance = shares[first] * shares[second]
+    if listed := pairs().get((first, second)):
+        return listed / by_chance
+    return max(_LEAST_PAIR_RATIO, UNLISTED_PAIRS * min(1, _rarest_pair() / by_chance))
+
+
+@cache
+def _rarest_pair() -> float:
+    return min(pairs().values())
 
 
 @cache

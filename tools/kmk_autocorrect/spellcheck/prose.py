@@ -1,23 +1,37 @@
-"""Finds the words of running text, and tells them from paths, addresses, identifiers and code."""
+"""Finds the words of running text, tells them from paths, addresses and code, and counts those of whole files."""
 
+import html
+import json
 import re
-import unicodedata
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Set
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
 
-_LETTER = r"(?:[^\W\d_]|[\u0300-\u036f])"
-WORD = rf"{_LETTER}+(?:['’]{_LETTER}+)*"
-_WORD = re.compile(WORD)
+from kmk_autocorrect.lexicon.tokens import WORD, normal
+from kmk_autocorrect.textio import stream_lines
+
 # What lies between two spaces is prose if it is words, with only sentence punctuation around and between them.
 _CHUNK = re.compile(
-    rf"""(?:[(\["'“‘„«‹¿¡*_—–…]|\.\.\.)*{WORD}(?:(?:--?|[—–…,]|\.\.\.){WORD})*[.,;:!?)\]"'”’“»›*_—–…]*"""
+    rf"""(?:[(\["'“‘„«‹¿¡*_—–…]|\.\.\.)*{WORD.pattern}"""
+    rf"""(?:(?:--?|[—–…,]|\.\.\.){WORD.pattern})*[.,;:!?)\]"'”’“»›*_—–…]*"""
 )
-LONGEST_CHUNK = 200
+_LONGEST_CHUNK = 200
 _CHUNKS = re.compile(r"(`{1,4})[^`]{1,400}\1|[^\s\ufeff`]+")  # a span of inline code, or what lies between spaces
 _FENCE = re.compile(r"\s*(```|~~~)[^`]*$")
 _LINES = re.compile(r"[^\r\n]+")
 _CODE = re.compile(r"(?:^|\s)--?[A-Za-z]|\w_\w|\w\(|[={}|\\]|&&|\w/\w+/\w|^\s*(?:\$ |>>> |import \w|from \S+ import )")
 _ENDS_SENTENCE = re.compile(r"""[.!?:…]\W*$|["“‘(\[]$|^\W*$""")
+
+MOST_WORDS = 400_000  # different ones. Past this the rarest are forgotten, so a count may come out a little low
+_BATCH = 1 << 19  # characters
+_LONGEST_WORD = 40
+_MARKDOWN_CODE = re.compile(r"```(?:[^`]|`(?!``)){0,20000}```|`[^`\n]{1,400}`")
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+_STARTS_AS_JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
+_MARKUP = re.compile(r"<(script|style|code|pre)\b[^<>]{0,2000}>[^<]*|<[^<>]{1,2000}>", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,13 +51,9 @@ class Run:
     beside_code: bool
 
 
-def normal(word: str) -> str:
-    return word if word.isascii() else unicodedata.normalize("NFC", word).replace("’", "'")
-
-
 def words_of(chunk: str) -> list[str]:
     """The words in a stretch without spaces, or none if it is not prose."""
-    return list(map(normal, _WORD.findall(chunk))) if _is_prose(chunk) else []
+    return list(map(normal, WORD.findall(chunk))) if _is_prose(chunk) else []
 
 
 def runs(text: str) -> Iterator[Run]:
@@ -61,7 +71,7 @@ def _line_runs(line: str, offset: int) -> Iterator[Run]:
     words: list[Word] = []
     last = 0
     for chunk in _CHUNKS.finditer(line):
-        for match in _WORD.finditer(line, *chunk.span()) if _is_prose(chunk[0]) else ():
+        for match in WORD.finditer(line, *chunk.span()) if _is_prose(chunk[0]) else ():
             start, end = match.span()
             gap = line[last:start]
             if words and gap != " ":
@@ -77,4 +87,83 @@ def _line_runs(line: str, offset: int) -> Iterator[Run]:
 
 
 def _is_prose(chunk: str) -> bool:
-    return len(chunk) <= LONGEST_CHUNK and (chunk.isalpha() or bool(_CHUNK.fullmatch(chunk)))
+    return len(chunk) <= _LONGEST_CHUNK and (chunk.isalpha() or bool(_CHUNK.fullmatch(chunk)))
+
+
+@dataclass
+class Counts:
+    """Words keep their capitals."""
+
+    words: Counter[str] = field(default_factory=Counter)
+    outside_sentences: Counter[str] = field(default_factory=Counter)  # the uses in commands, lists and headings
+
+
+def count_words(
+    paths: Iterable[Path], advance: Callable[[float], None] = lambda _: None, function_words: Set[str] = frozenset()
+) -> Counts:
+    """Count plain text, Markdown, JSON, HTML, XML or CSV in bounded memory. `advance` is told of the bytes read.
+
+    If `function_words` are given, a line with none of them is no sentence.
+    """
+    counts = Counts()
+    remembered = lru_cache(maxsize=1 << 16)(words_of)
+    for path in paths:
+        unwrap = None
+        for batch in _batches(path):
+            advance(len(batch.encode(errors="replace")))
+            unwrap = unwrap or _unwrapper(path, batch)
+            text = _MARKDOWN_CODE.sub(" ", _COLOUR.sub("", unwrap(batch)))
+            _add(counts.words, text, remembered)
+            if function_words:
+                others = (line for line in text.split("\n") if function_words.isdisjoint(line.lower().split()))
+                _add(counts.outside_sentences, "\n".join(others), remembered)
+    return counts
+
+
+def _add(counts: Counter[str], text: str, words_of: Callable[[str], list[str]]) -> None:
+    for chunk, count in Counter(text.split()).items():
+        for word in words_of(chunk) if len(chunk) <= _LONGEST_CHUNK else ():
+            if len(word) <= _LONGEST_WORD:
+                counts[word] += count
+    if len(counts) > MOST_WORDS:
+        kept = dict(counts.most_common(MOST_WORDS // 2))
+        counts.clear()
+        counts.update(kept)
+
+
+def _batches(path: Path) -> Iterator[str]:
+    lines: list[str] = []
+    size = fences = 0
+    for line in stream_lines(path):
+        lines.append(line)
+        size += len(line) + 1
+        fences += line.count("```")
+        if size >= _BATCH * (1 + fences % 2):  # a block of code is kept in one piece
+            yield "\n".join(lines)
+            lines, size, fences = [], 0, 0
+    yield "\n".join(lines)
+
+
+def _unwrapper(path: Path, start: str) -> Callable[[str], str]:
+    """What takes the prose out of this file's format."""
+    suffix = path.suffix.lower()
+    if suffix in (".json", ".jsonl", ".ndjson") or _STARTS_AS_JSON.match(start):
+        return _from_json
+    if suffix in (".html", ".htm", ".xml"):
+        return lambda text: html.unescape(_MARKUP.sub(" ", text))
+    if suffix == ".csv":
+        return lambda text: re.sub('[,;"]', " ", text)
+    return lambda text: text
+
+
+def _from_json(text: str) -> str:
+    """No parser streams, and a very long line is cut anywhere. So this drops keys, and reads escapes, in place."""
+    text = re.sub(r'"[\w-]{1,60}"\s*:', " ", text)
+    return re.sub(r'(?:\\u[0-9a-fA-F]{4})+|\\.|["{}\[\]]', _unescaped, text)
+
+
+def _unescaped(match: re.Match[str]) -> str:
+    with suppress(ValueError):
+        if match[0].startswith("\\"):
+            return str(json.loads(f'"{match[0]}"'))
+    return "\n"

@@ -1,6 +1,5 @@
 """Reads a file of what was typed beside what was meant."""
 
-import csv
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -8,18 +7,18 @@ from pathlib import Path
 
 from rapidfuzz.distance import OSA
 
+from kmk_autocorrect import tables
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Place, Problem, bad_file
-from kmk_autocorrect.spellcheck.prose import normal
+from kmk_autocorrect.formats.text import ARROW
+from kmk_autocorrect.lexicon import wordlist
+from kmk_autocorrect.lexicon.tokens import normal
 from kmk_autocorrect.textio import read_text
 
 _FORM = "Write what was typed, a tab, and what was meant; a count may follow after another tab"
 _LONGEST = 5000
-_TYPED = {"typed", "typo", "typos", "wrong", "misspelling", "misspelled", "input", "actual"}
-_MEANT = {"intended", "meant", "correct", "correction", "right", "target", "expected"}
-_COUNTED = {"count", "times", "n", "frequency", "freq"}
-_COUNT = re.compile(r"[0-9]{1,9}(\.0{1,2})?|[0-9]{1,3}([ ,.'][0-9]{3}){1,2}")
-_ARROW = re.compile(r"\s*(?:->|→|=>)\s*")
+_TYPED = re.compile("typed|typo|typos|wrong|misspelling|misspelled|input|actual")
+_MEANT = re.compile("intended|meant|correct|correction|right|target|expected")
 
 
 @dataclass(frozen=True)
@@ -32,7 +31,7 @@ class Sample:
 
 
 def read(path: Path) -> list[Sample]:
-    """Columns are parted by tabs, arrows, semicolons or commas. A header may name them, in any order."""
+    """Columns are separated by tabs, arrows, semicolons or commas. A header may name them, in any order."""
     samples: list[Sample] = []
     problems, unlike = [], []
     for place, line, cells in _rows(path):
@@ -42,7 +41,7 @@ def read(path: Path) -> list[Sample]:
         typed, meant = (cell if " " in cell else cell.strip(":") for cell in cells[:2])  # as `mine` prints them
         if OSA.distance(typed, meant) > max(2, len(meant) // 2):
             unlike.append(place)
-        elif count := int(re.sub(r"\.0{1,2}$|\D", "", cells[2])) if len(cells) > 2 else 1:
+        elif count := int(wordlist.number(cells[2]) or 0) if len(cells) > 2 else 1:
             samples.append(Sample(typed, meant, count))
     if problems:
         raise BadInput(*problems[:20])
@@ -81,7 +80,8 @@ def _rows(path: Path) -> Iterator[tuple[Place, str, list[str]]]:
 def _named_columns(cells: list[str]) -> list[int]:
     """Where a header has typed text, intended text and perhaps the count. Empty if this is no header."""
     names = [re.split("[ _]", cell)[0] for cell in cells]
-    found = [[i for i, name in enumerate(names) if name in known][:1] for known in (_TYPED, _MEANT, _COUNTED)]
+    headings = (_TYPED, _MEANT, wordlist.COUNT_HEADING)
+    found = [[i for i, name in enumerate(names) if heading.fullmatch(name)][:1] for heading in headings]
     return [column for columns in found for column in columns] if found[0] and found[1] else []
 
 
@@ -96,22 +96,16 @@ def _fault(line: str, cells: list[str]) -> str | None:
         return f"the line is longer than {_LONGEST:,} characters"
     if not 2 <= len(cells) <= 3 or not cells[0] or not cells[1]:
         return f'"{line.strip()[:40]}" is not a pair of typed and intended text'
-    if len(cells) == 3 and not _COUNT.fullmatch(cells[2]):
+    if len(cells) == 3 and ((count := wordlist.number(cells[2])) is None or not count.is_integer()):
         return f'"{cells[2][:40]}" is not a count'
     return None
 
 
 def _splitter(lines: list[str]) -> Callable[[str], list[str]]:
-    """Sentences hold commas and semicolons, so those part the columns only if nothing better does."""
-
-    def common(test: Callable[[str], object]) -> bool:
-        return 2 * sum(bool(test(line)) for line in lines) >= len(lines)
-
-    if common(_ARROW.search):
-        return lambda line: _ARROW.split(re.sub(r"\s#.*", "", line))
-    if common(lambda line: "\t" in line.strip()):
-        return lambda line: [re.sub(r'^\s*"(.*)"\s*$', r"\1", cell) for cell in line.split("\t")]
-    for mark in ";,|":
-        if common(lambda line: mark in line):  # noqa: B023 - used at once
-            return lambda line: next(csv.reader([line], delimiter=mark, skipinitialspace=True))
-    return str.split if common(lambda line: len(line.split()) == 2) else lambda line: [line]
+    """Sentences hold commas and semicolons, so arrows come first. Two words alone need only a space between them."""
+    if 2 * sum(bool(ARROW.search(line)) for line in lines) >= len(lines):
+        return lambda line: ARROW.split(re.sub(r"\s#.*", "", line))
+    if 2 * sum(bool(re.fullmatch(r" *[\w'’]+ +[\w'’]+ *", line)) for line in lines) > len(lines):
+        return str.split
+    delimiter = tables.delimiter_of("\n".join(lines)) or "\t"
+    return lambda line: wordlist.cut(line, delimiter)

@@ -1,16 +1,14 @@
 """The user's own prose or code, reduced to the places where a rule could fire."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from kmk_autocorrect.compiler.checks.matching import Matcher, changes, fold, span, stem
 from kmk_autocorrect.errors import Place
+from kmk_autocorrect.lexicon.tokens import WORD_WITH_QUOTES
 from kmk_autocorrect.rules import BREAK, Rule
 from kmk_autocorrect.textio import stream_lines
-
-_WORD = re.compile(r"(?:[^\W\d_]|['’]){1,1000}")
 
 
 @dataclass(slots=True)
@@ -28,7 +26,7 @@ def sightings(paths: Sequence[Path], rules: Sequence[Rule]) -> list[Sighting]:
     seen: dict[str, Sighting] = {}
     for path in paths:
         for number, line in enumerate(stream_lines(path), 1):
-            for text in [*_WORD.findall(line), *_phrases(line, phrases)]:
+            for text in [*WORD_WITH_QUOTES.findall(line), *_phrases(line, phrases)]:
                 if text not in seen:
                     seen[text] = Sighting(text, Place(str(path), number))
                 seen[text].times += 1

@@ -9,15 +9,16 @@ from rapidfuzz.distance import DamerauLevenshtein
 
 from kmk_autocorrect.cli import spellcheck_options as options
 from kmk_autocorrect.spellcheck.corrector import Corrector
-from kmk_autocorrect.spellcheck.methods import suggest
-from spelling import data
+from kmk_autocorrect.spellcheck.suggest import suggest
+from spelling_tools import data
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("sets", type=Path, nargs="+", help="files of a typo, a tab and the intended word")
     parser.add_argument("--speed", action="store_true", help="time the first set instead (needs pyspellchecker)")
-    arguments = parser.parse_args()
+
+
+def run(arguments: argparse.Namespace) -> None:
     model = options.slip_model(None, None)
     start = time.process_time()
     full = options.corrector(model, None, None)
@@ -61,7 +62,3 @@ def _seconds(correct: Callable[[str], object], words: Sequence[str]) -> float:
     for word in words:
         correct(word)
     return time.process_time() - start
-
-
-if __name__ == "__main__":
-    main()

@@ -15,18 +15,19 @@ from itertools import cycle
 from pathlib import Path
 
 from kmk_autocorrect.textio import read_text
-from spelling import data
+from spelling_tools import data
 
 _SLIP = 0.1  # how often a word that has a typo in the set is mistyped
 _NOISE = 0.05  # the share of made-up words in the large file, each one new, to strain the memory
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", type=Path, help="correct English text")
     parser.add_argument("typos", type=Path, help="a file of a typo, a tab and the intended word")
     parser.add_argument("--megabytes", type=int, nargs="*", default=[100], help="sizes to time (needs a Unix)")
-    arguments = parser.parse_args()
+
+
+def run(arguments: argparse.Namespace) -> None:
     lines = read_text(arguments.text).splitlines()
     habits = {meant: typed for typed, meant in data.typos(arguments.typos) if re.fullmatch("[a-z]+", typed + meant)}
     with tempfile.TemporaryDirectory() as folder:
@@ -78,7 +79,3 @@ def _mine(path: Path) -> tuple[dict[str, str], str]:
     peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
     cells = f"{time.perf_counter() - start:.0f} | {usage.ru_utime + usage.ru_stime:.0f} | {peak:.0f}"
     return dict(re.findall(r"^:(\S+): +-> (.+?) +#", printed, re.MULTILINE)), cells
-
-
-if __name__ == "__main__":
-    main()

@@ -6,17 +6,18 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from kmk_autocorrect.cli import spellcheck_options as options
-from kmk_autocorrect.spellcheck.fixer import Fixer
+from kmk_autocorrect.spellcheck.fix import Fixer
 from kmk_autocorrect.textio import read_text
-from spelling import data
+from spelling_tools import data
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("texts", type=Path, nargs="+", help="correct text; the first also lends its sentences")
     parser.add_argument("--typos", type=Path, nargs="*", default=[], help="files of a typo, a tab and the word")
     parser.add_argument("--show", action="store_true", help="list the changes to correct text")
-    arguments = parser.parse_args()
+
+
+def run(arguments: argparse.Namespace) -> None:
     fixer = Fixer(options.corrector(options.slip_model(None, None), None, None))
     print("| Text | Words | Changes per 10,000 words | Each line alone | Words a second |\n" + "|---" * 5 + "|")
     for path in arguments.texts:
@@ -48,7 +49,3 @@ def spoilt(sentences: list[str], typos: list[tuple[str, str]]) -> Iterator[tuple
         if holding and typed.islower():
             sentence = holding[number % len(holding)]
             yield sentence.replace(f" {meant.lower()} ", f" {typed} ", 1).strip(), sentence.strip()
-
-
-if __name__ == "__main__":
-    main()

@@ -1,14 +1,19 @@
-"""Estimates a typist's slip model from samples, smoothed towards the model of the keyboard's geometry."""
+"""Estimates a typist's slip model from samples, and measures what it gains over the keyboard's geometry alone."""
 
+import random
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 from itertools import pairwise
 from math import log
 
+from rapidfuzz.distance import OSA, Levenshtein
+
 from kmk_autocorrect.keyboard.slips import Rates, SlipModel
-from kmk_autocorrect.spellcheck import alignment
+from kmk_autocorrect.spellcheck import alignment, prose
 from kmk_autocorrect.spellcheck.alignment import Slip
+from kmk_autocorrect.spellcheck.corrector import Corrector
+from kmk_autocorrect.spellcheck.language_model import LanguageModel
 from kmk_autocorrect.spellcheck.samples import Sample
 
 _MOST_TOGETHER = 3  # more slips than this in one stretch are another word, or a word left out
@@ -16,6 +21,8 @@ _GEOMETRY_SLIPS = 5  # the geometry's say in each rate, counted in slips
 _STRENGTHS = (2, 4, 8, 16, 32, 64, 128)  # its possible says in which wrong letter is typed
 _TYPOS_ONLY = 0.6  # with more of the words wrong than this, the samples are a list of typos
 _MOST = 0.5  # no chance is put higher
+
+FOLDS = 10
 
 
 @dataclass
@@ -127,3 +134,75 @@ def _is_modelled(char: str) -> bool:
 
 def _short(chance: float) -> float:
     return float(f"{chance:.3g}")
+
+
+@dataclass
+class Scores:
+    """Counts of held-out typos: all that were tried, and those whose first suggestion was right with each model."""
+
+    different: int = 0  # this alone counts a repeated typo once
+    tried: int = 0
+    geometry: int = 0
+    learned: int = 0
+
+
+def folds(samples: Sequence[Sample]) -> list[list[Sample]]:
+    """Equal samples stay together, or a fold would be tested on what the others have taught."""
+    texts = list(dict.fromkeys((sample.typed, sample.meant) for sample in samples))
+    random.Random(0).shuffle(texts)
+    places = {text: i % FOLDS for i, text in enumerate(texts)}
+    parts: list[list[Sample]] = [[] for _ in range(FOLDS)]
+    for sample in samples:
+        parts[places[sample.typed, sample.meant]].append(sample)
+    return parts
+
+
+def cross_validate(
+    samples: Sequence[Sample],
+    geometry: SlipModel,
+    language: LanguageModel,
+    most: int,
+    advance: Callable[[float], None] = lambda _: None,
+) -> Scores:
+    """Try up to `most` typos that are not words themselves. `advance` is told of each fold."""
+    parts = folds(samples)
+    tallies = [tally(part, geometry) for part in parts]
+    by_geometry = Corrector(language, geometry)
+    scores = Scores()
+    for fold, part in enumerate(parts):
+        others = Tally()
+        for other in tallies[:fold] + tallies[fold + 1 :]:
+            others.add(other)
+        typos = [typo for sample in part for typo in _typos(sample) if language.is_unknown(typo.typed)]
+        if typos and others.slips:
+            by_learned = Corrector(language, estimate(others, geometry))
+            for typo in random.Random(fold).sample(typos, min(len(typos), most // FOLDS)):
+                scores.different += 1
+                scores.tried += typo.count
+                scores.geometry += typo.count * _is_first(by_geometry, typo)
+                scores.learned += typo.count * _is_first(by_learned, typo)
+        advance(1)
+    return scores
+
+
+def _typos(sample: Sample) -> Iterator[Sample]:
+    """The words of a sample that came out wrong, each beside what was meant."""
+    typed, meant = (
+        [word for chunk in text.split() for word in prose.words_of(chunk)] for text in (sample.typed, sample.meant)
+    )
+    pairs = [(typed, meant)] if len(typed) == 1 else []
+    if len(typed) > 1:
+        changes = Levenshtein.opcodes(typed, meant).as_list()
+        pairs = [
+            ([typed[i + k]], [meant[j + k]])
+            for tag, i, end, j, _ in changes
+            if tag == "replace"
+            for k in range(end - i)
+        ]
+    for wrong, right in pairs:
+        if 0 < OSA.distance(wrong[0], " ".join(right)) <= max(2, len(wrong[0]) // 3):
+            yield Sample(wrong[0], " ".join(right), sample.count)
+
+
+def _is_first(corrector: Corrector, typo: Sample) -> bool:
+    return any(best.text == typo.meant for best in corrector.rank(typo.typed, reach=2)[:1])

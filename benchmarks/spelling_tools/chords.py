@@ -15,19 +15,20 @@ from pathlib import Path
 from rapidfuzz.distance import Levenshtein
 
 from kmk_autocorrect.lexicon import hunspell
-from spelling import data
-from spelling.typist import ChordTypist, chord_file
+from spelling_tools import data
+from spelling_tools.typist import ChordTypist, chord_file
 
 _PAPER_WORDS = 40_640
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("prose", type=Path, nargs="+", help="correct English text")
     parser.add_argument("--words", type=int, default=_PAPER_WORDS, help="in each half, at the most")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--hunspell", default=shutil.which("hunspell"), metavar="PROGRAM")
-    arguments = parser.parse_args()
+
+
+def run(arguments: argparse.Namespace) -> None:
     sentences = list(dict.fromkeys(sentence for path in arguments.prose for sentence in data.sentences(path)))
     random.Random(arguments.seed).shuffle(sentences)
     taught, meant = (_first_words(sentences[half::2], arguments.words) for half in (0, 1))
@@ -84,7 +85,3 @@ def _report(title: str, lines: Sequence[str], meant: Sequence[str]) -> None:
     pairs = [(line.lower().split(), right.split()) for line, right in zip(lines, meant, strict=True)]
     wrong = sum(edit.tag != "insert" for line, right in pairs for edit in Levenshtein.editops(right, line))
     print(f"| {title} | {wrong / sum(len(right) for _, right in pairs):.2%} |", flush=True)
-
-
-if __name__ == "__main__":
-    main()

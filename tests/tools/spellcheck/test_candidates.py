@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 from kmk_autocorrect.cli import spellcheck_options as options
 from kmk_autocorrect.errors import BadInput
+from kmk_autocorrect.spellcheck.candidates import Index
 from kmk_autocorrect.spellcheck.edits import EDITS
-from kmk_autocorrect.spellcheck.fixer import Fixer
-from kmk_autocorrect.spellcheck.index import Index
-from kmk_autocorrect.spellcheck.methods import suggest
+from kmk_autocorrect.spellcheck.fix import Fixer
+from kmk_autocorrect.spellcheck.suggest import suggest
 
 LETTERS = "abcé"
 AFF = "SET UTF-8\nTRY aeinrstlö\nKEY qwö|lkz\nREP 1\nREP xx sch\nMAP 1\nMAP aä\n"
