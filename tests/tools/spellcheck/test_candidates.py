@@ -94,6 +94,11 @@ def test_fix_works_in_a_language_without_frequencies(tiny):
     assert Fixer(tiny()).fix("have chiken, relevant schuel") == "have chicken, relevant schule"
 
 
+def test_a_plain_list_of_words_serves_as_a_dictionary(file, qwerty, suggestions):
+    corrector = options.corrector(qwerty, None, str(file("kaixo\nmundua\n")))
+    assert suggestions("kaxio", by=corrector) == ["kaixo"]
+
+
 def test_an_aff_file_alone_lends_its_hints_to_english(file, qwerty, suggestions, capsys):
     corrector = options.corrector(qwerty, None, str(file("REP 1\nREP zzz ough\n", "own.aff")))
     assert suggestions("thrzzz", by=corrector)[0] == "through"

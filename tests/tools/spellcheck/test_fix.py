@@ -68,6 +68,12 @@ def test_names_code_and_other_languages_are_left_alone(fix, text):
     assert fix(text) == text
 
 
+@pytest.mark.parametrize("word", ["clyster", "chapiter", "officinal"])
+def test_an_obscure_word_is_kept_even_in_a_sloppy_text(fix, word):
+    typed = f"teh {word} was in teh house with teh dog and teh cat"
+    assert fix(typed) == typed.replace("teh", "the")
+
+
 @settings(max_examples=60)
 @given(st.lists(st.sampled_from(["teh", "dict", "ionary", "İ", "e\u0301", "A", " ", " ", "\n", "\r", ",", "-", "1"])))
 def test_only_letters_apostrophes_and_single_spaces_ever_change(fix, pieces):

@@ -47,8 +47,8 @@ def valid_words() -> set[str]:
 
 
 def _british(american: set[str]) -> Iterator[str]:
-    yield from (british for british, _ in _codespell("dictionary_en-GB_to_en-US.txt"))
-    typos = {typo for typo, _ in _codespell("dictionary.txt")}
+    yield from (british for british, _ in codespell("dictionary_en-GB_to_en-US.txt"))
+    typos = {typo for typo, _ in codespell("dictionary.txt")}
     yield from {_DOUBLE_L.sub("ll", word) for word in american if "el" in word} - typos
     others = listed_words() - {word.lower() for word in american} - typos
     yield from (word for word in others if len(word) > 4 and _is_respelling(word, american))
@@ -119,7 +119,7 @@ def misspellings() -> dict[str, str]:
     valid = {word.lower() for word in valid_words()}
     return {
         typo.lower(): correction
-        for typo, correction in _codespell("dictionary.txt")
+        for typo, correction in codespell("dictionary.txt")
         if "," not in correction and typo.lower() not in valid
     }
 
@@ -127,7 +127,7 @@ def misspellings() -> dict[str, str]:
 @cache
 def ambiguous_misspellings() -> set[str]:
     """Codespell's misspellings that have several corrections."""
-    return {typo.lower() for typo, correction in _codespell("dictionary.txt") if "," in correction}
+    return {typo.lower() for typo, correction in codespell("dictionary.txt") if "," in correction}
 
 
 def run_together() -> dict[str, str]:
@@ -151,7 +151,7 @@ def own_list(name: str) -> list[str]:
     return [word for line in text.splitlines() if not line.startswith("#") for word in line.split()]
 
 
-def _codespell(name: str) -> Iterator[tuple[str, str]]:
+def codespell(name: str) -> Iterator[tuple[str, str]]:
     for line in packages.lines("codespell_lib", f"data/{name}"):
         typo, _, correction = line.partition("->")
         yield typo, correction.strip()

@@ -16,7 +16,7 @@ _WORD_HEADING = re.compile(r"(word|term|token|lemma|mot|palabra)s?|wort|wörter"
 _NOT_WORDS = re.compile(r'(^"?|\s)#.*|^personal_ws-.*|^"?sep=.*|^```.*')  # comments, and other programs' headers
 _BETWEEN_WORDS = re.compile(r"[\s,;|\u200b\ufeff]+")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([\s,.'][0-9]{3}){1,4}")
-_NUMBER = re.compile(r"[0-9]{1,15}([.,][0-9]{1,20})?")
+_NUMBER = re.compile(r"\d{1,15}([.,]\d{1,20})?([eE][-+]?\d{1,2})?")
 _TITLE_ROWS = 10
 _SAMPLE_ROWS = 200
 
@@ -36,7 +36,7 @@ def read(path: Path) -> list[Entry]:
     if path.suffix == ".dic" and re.match(r"\s*\d+\s*\n", text):
         raise bad_file(path.with_suffix(".aff"), "is missing", "A Hunspell dictionary is a .dic and an .aff file")
     delimiter = tables.delimiter_of(text) or "\t"
-    lines = enumerate((_NOT_WORDS.sub("", line) for line in text.split("\n")), 1)
+    lines = enumerate((_NOT_WORDS.sub("", line).rstrip(",; \t") for line in text.split("\n")), 1)
     rows = [(at, cut(line, delimiter)) for at, line in lines if any(map(str.isalpha, line))]
     entries = []
     for line, cells in _without_titles(path, rows):
@@ -56,7 +56,7 @@ def cut(line: str, delimiter: str) -> list[str]:
 
 
 def number(cell: str) -> float | None:
-    """The value of `1200`, `1,200`, `1 200` or `12,5`; None for what is no number."""
+    """The value of `1200`, `1,200`, `1 200`, `12,5` or `1e-05`; None for what is no number."""
     if _THOUSANDS.fullmatch(cell):
         return float(re.sub(r"\D", "", cell))
     return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
@@ -74,8 +74,8 @@ def _without_titles(path: Path, rows: list[tables.Row]) -> list[tables.Row]:
         is_first = all(tables.is_title(cells) and len(_words(cells)) + len(header) > 2 for _, cells in rows[:at])
         if word and (count or (from_spreadsheet and is_first)):
             below = (row for row in rows[at + 1 :] if row[1] != header)
-            return [(line, [cells[i] for i in word + count if i < len(cells)]) for line, cells in below]
-    titles = list(takewhile(lambda row: len(_words(row[1])) > 1, rows[:_TITLE_ROWS]))
+            return [(line, _word_and_count(cells, word[0], count)) for line, cells in below]
+    titles = list(takewhile(lambda row: len(_words(row[1])) > 1 and number(row[1][-1]) is None, rows[:_TITLE_ROWS]))
     sample = rows[len(titles) :][:_SAMPLE_ROWS]
     if not titles or sum(len(_words(cells)) == 1 for _, cells in sample) <= 0.9 * len(sample):
         return rows
@@ -88,9 +88,13 @@ def _without_titles(path: Path, rows: list[tables.Row]) -> list[tables.Row]:
     return rows[len(titles) :]
 
 
+def _word_and_count(cells: list[str], word: int, count: list[int]) -> list[str]:
+    return cells[word : word + 1] + [cells[i] for i in count if i < len(cells) and number(cells[i])]
+
+
 def _words(cells: list[str]) -> list[str]:
     words = (token.partition("/")[0].strip("\"'‘“”") for token in _BETWEEN_WORDS.split(" ".join(cells)))
-    return [word for word in words if any(map(str.isalpha, word))]
+    return [word for word in words if word.isalpha() or (any(map(str.isalpha, word)) and number(word) is None)]
 
 
 def _count(cells: list[str]) -> float:

@@ -25,7 +25,7 @@ class Lexicon:
         self.language = language  # wordfreq's code, or None if wordfreq does not cover it
         self.unsuggested = set(unsuggested)  # valid, but never offered: obscenities
         self.rare: set[str] = set()  # words and names from a list that has no capitals
-        self.hunspell: Path | None = None  # the dictionary that the words came from, for what else it says
+        self.hunspell: Path | None = None  # the dictionary that `load` expanded, for its hints and compounds
 
     def is_word(self, typed: str) -> bool:
         """Whether it is to be left alone as it stands. A short name, such as `Ned`, is so only with its capital."""
@@ -107,7 +107,6 @@ def is_built_in(language: str | None, dictionary: str | Path | None) -> bool:
 def built_in_english() -> Lexicon:
     """American and British English alike, with technical, informal, rare and obscure words."""
     lexicon = Lexicon(english.valid_words(), "en", hunspell.unsuggested("en_US"))
-    lexicon.hunspell = hunspell.locate("en_US")
     wrong = lexicon.wrong
     lexicon.rare = {word for word in english.listed_words() if len(word) > _LONGEST_DISPUTED or word not in wrong}
     return lexicon

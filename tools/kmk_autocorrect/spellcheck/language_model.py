@@ -59,7 +59,7 @@ class LanguageModel:
         self._capitalised: dict[str, list[str]] = {}
         for word in sorted(self.valid - self.words, reverse=True):
             self._capitalised.setdefault(word.lower(), []).append(word)
-        # Words run together, as "im", get no known correction: the context must choose between "I'm" and "im proved".
+        # Words run together, as "im", get no known correction: it may be "I'm", or the start of "im proved".
         self.misspellings = english.misspellings() if misspellings and self.english else {}
         self.wrong = lexicon.wrong - self.words if misspellings else set()
         self.seen_once: set[str] = set()  # in the user's documents: may be offered, but is not known to be right
@@ -155,7 +155,7 @@ class LanguageModel:
         """
         if word in self.words:
             return log(self.prior(word))
-        chance = self.frequencies.get(word.casefold()) or min(_MOST_UNHEARD, self._unheard_of(word))
+        chance = self._lexicon.share(word) or min(_MOST_UNHEARD, self._unheard_of(word))
         meant = _KNOWN_WRONG if word in self.wrong else _RUN_TOGETHER if self.is_run_together(word) else 1
         return log(max(chance, 1e-200) * meant)
 
@@ -205,12 +205,9 @@ def load(language: str | None = None, dictionary: str | None = None, misspelling
         warn(Problem(Place(dictionary), "has no .dic file beside it, so only its REP, MAP, KEY and TRY are used", ""))
         dictionary = None
     lexicon = words.load(language, dictionary)
-    source = hunspell.load(
-        lexicon.hunspell or hunspell.locate("en_US")
-    )  # a plain list of words has no hints of its own
+    source = hunspell.load(lexicon.hunspell or "en_US")  # a plain list of words has no hints of its own
     model = LanguageModel(lexicon, hints or edits.from_aff(source.aff), misspellings)
-    has_compounds = source.aff.COMPOUNDFLAG or source.aff.COMPOUNDBEGIN or source.aff.COMPOUNDRULE
-    if has_compounds and lexicon.hunspell and not words.is_built_in(language, dictionary):
+    if lexicon.hunspell and (source.aff.COMPOUNDFLAG or source.aff.COMPOUNDBEGIN or source.aff.COMPOUNDRULE):
         model.compound = source.lookup
     return model
 
