@@ -1,6 +1,7 @@
 """Rebuilds the ready-made dictionaries, byte for byte. docs/reference/languages.md says from what."""
 
 import argparse
+from pathlib import Path
 
 from kmk_autocorrect import paths
 from kmk_autocorrect.compiler import ready
@@ -21,8 +22,7 @@ def rebuild_list(language: str) -> None:
         write_whole(shipped.path(language), shipped.pack(lines))
 
 
-def rebuild(language: str, size: str) -> None:
-    output = ready.path(language, size)
+def rebuild(language: str, size: str, output: Path) -> None:
     output.parent.mkdir(exist_ok=True)
     if size in BYTES:
         Job(language=language, size=BYTES[size]).write(output)
@@ -41,7 +41,7 @@ def main() -> None:
             if options.lists and language in shipped.SOURCES:
                 rebuild_list(language)
             for size in ready.sizes(language):
-                rebuild(language, size)
+                rebuild(language, size, ready.path(language, size))
     except BadInput as error:
         raise SystemExit(error) from None
 

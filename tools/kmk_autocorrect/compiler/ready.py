@@ -4,6 +4,7 @@ from pathlib import Path
 
 from kmk_autocorrect import paths
 from kmk_autocorrect.compiler.speller import section
+from kmk_autocorrect.compiler.speller.head import BOLDNESS
 from kmk_autocorrect.compiler.typeable import untypeable
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Problem
@@ -19,7 +20,7 @@ def code(language: str) -> str:
     """The key in LANGUAGES for a language as people write it: `de` for `de_AT.UTF-8` or `German`."""
     if (found := languages.ready_code(language)) in LANGUAGES:
         return str(found)
-    fix = f"Choose one of {', '.join(LANGUAGES)}, or build one with `kmk-autocorrect speller --language`"
+    fix = f"Choose one of {', '.join(LANGUAGES)}, or build one with `kmk-autocorrect speller --language {language}`"
     raise BadInput(Problem(None, f'there is no ready-made dictionary for "{language}"', fix))
 
 
@@ -54,6 +55,8 @@ def load(language: str = "en", size: str = "full", layout: str | None = None, bo
 
 def refit(speller: bytes, layout: layouts.Layout, boldness: str | None = None) -> bytes:
     """A speller's section for another layout or boldness."""
+    if boldness and boldness not in BOLDNESS:
+        raise BadInput(Problem(None, f'"{boldness}" is no boldness', f"Choose one of {', '.join(BOLDNESS)}"))
     try:
         body = section.unpack(speller)
     except ValueError as error:

@@ -10,12 +10,15 @@ from typing import Any
 
 from kmk_autocorrect.console import progress
 from kmk_autocorrect.lexicon import frequency, hunspell
-from kmk_autocorrect.lexicon.habits import bare, by_bare_form
+from kmk_autocorrect.lexicon.habits import bare
 from kmk_autocorrect.lexicon.words import Lexicon
 
 _COMMON_STEM = 1e-5  # a word with this share of text keeps all its endings, also those that wordfreq has not seen
 _MOST_UNSEEN = 150_000
 _SHORTEST_PART = 3  # of a compound. With shorter ones, many a typo would pass for one.
+# A compound that is both so rare and so long is seldom one slip from a common word, and is left out.
+_RARE_COMPOUND = 1e-7
+_LONG_COMPOUND = 12
 _ELIDES = "aeiouyhœ"  # the letters before which a vowel is dropped
 _MOST_UNELIDED = 0.004  # of the word's share. A commoner string is a word of its own, as "Davis" is beside "avis".
 
@@ -48,24 +51,25 @@ def lexicon(path: Path, language: str) -> Lexicon:
         if len(found) < limit:
             found |= forms
     known = {word.casefold() for word in found}
-    unknown = [word for word in frequencies if word not in known]
-    found |= {*_compounds(aff, entries, unknown), *_elided(dictionary, found, unknown, frequencies)}
+    unknown = {string: share for string, share in frequencies.items() if string not in known}
+    at_risk = [string for string, share in unknown.items() if share >= _RARE_COMPOUND or len(string) < _LONG_COMPOUND]
+    found |= {*_compounds(aff, entries, at_risk), *_elided(dictionary, found, unknown, frequencies)}
     found = {word for word in found - hunspell.forbidden(path) if word.replace("'", "").isalpha()}
     return Lexicon(found, language, unsuggested & found)
 
 
-def _elided(dictionary: Any, found: set[str], strings: list[str], frequencies: Mapping[str, float]) -> Iterator[str]:
+def _elided(dictionary: Any, found: set[str], unknown: dict[str, float], shares: Mapping[str, float]) -> Iterator[str]:
     """The elisions that people are seen to write without their apostrophe: `c'était` for `cetait`."""
     added = {prefix.add.lower() for group in dictionary.aff.PFX.values() for prefix in group}
     heads = {prefix.partition("'")[0] for prefix in added if "'" in prefix}
-    spellings = by_bare_form(word for word in found if word.islower() and bare(word)[0] in _ELIDES) if heads else {}
-    for head in heads:
-        for string in strings:
-            if string.startswith(head):
-                for word in spellings.get(bare(string[len(head) :]), ()):
-                    habit = frequencies[string] < frequencies.get(word, 0) * _MOST_UNELIDED
-                    if habit and dictionary.lookup(f"{head}'{word}"):
-                        yield f"{head}'{word}"
+    english = frequency.frequencies("en") if heads else {}
+    for word in found if heads else ():
+        share = shares.get(word, 0)
+        for head in heads if len(word) > 1 and bare(word)[0] in _ELIDES else ():
+            seen = max(unknown.get(head + word, 0), unknown.get(head + bare(word), 0))
+            borrowed = english.get(head + word, 0) > 10 * seen  # "men" is seldom meant for "m'en"
+            if 0 < seen < share * _MOST_UNELIDED and not borrowed and dictionary.lookup(f"{head}'{word}"):
+                yield f"{head}'{word}"
 
 
 def _compounds(aff: Any, entries: list[Any], strings: list[str]) -> Iterator[str]:

@@ -33,4 +33,5 @@ def frequencies(language: str) -> dict[str, float]:
     code = language_code(language)
     path = min(data.glob(f"*_{code}.msgpack.gz"))  # "large" sorts before "small"
     _header, *bands = msgpack.unpackb(gzip.decompress(path.read_bytes()))
-    return {word: 10 ** (-centibels / 100) for centibels, band in enumerate(bands) for word in band}
+    shares = [10 ** (-centibels / 100) for centibels in range(len(bands))]
+    return {word: share for share, band in zip(shares, bands, strict=True) for word in band}

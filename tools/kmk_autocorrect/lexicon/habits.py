@@ -6,7 +6,6 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cache
 
 _DOMINANT = 10  # how many times commoner than its rivals together the word must be, as "élève" is not beside "élevé"
-_MOST_OFTEN = 0.5  # a string with more than this of the word's share is a variant or a foreign word, as "the" for "thé"
 
 
 def bare(word: str) -> str:
@@ -27,19 +26,20 @@ def by_bare_form(words: Iterable[str]) -> dict[str, list[str]]:
 
 
 def misspellings(
-    shares: Mapping[str, float], frequencies: Mapping[str, float], valid: Container[str]
+    shares: Mapping[str, float], frequencies: Mapping[str, float], valid: Container[str], most: float
 ) -> Iterator[tuple[str, str | None]]:
     """Each string that is one of the words in `shares` but for its accents and apostrophes, with that word.
 
     These are the bare forms, and whatever else `frequencies` has seen. The word is None if it could be either of two.
+    A string with more than `most` of the word's share is a variant or a foreign word, as "the" is beside "thé".
     """
     groups = by_bare_form(shares)
-    for typo in {*groups, *(string for string in frequencies if not string.isascii())}:
+    for typo in {*groups, *(string for string in frequencies if string.isalpha() and not string.isascii())}:
         if typo in valid or not (words := groups.get(bare(typo))):
             continue
         best = max(words, key=lambda word: (shares[word] * _likeness(typo, word), word))
         rivals = sum(shares[word] * _likeness(typo, word) for word in sorted(words) if word != best)
-        if frequencies.get(typo, 0) < shares[best] * _MOST_OFTEN:
+        if frequencies.get(typo, 0) < shares[best] * most:
             yield typo, best if shares[best] * _likeness(typo, best) > _DOMINANT * rivals else None
 
 

@@ -16,6 +16,8 @@ class Language:
     aliases: tuple[str, ...] = ()  # the first is the country's locale
     example: str = ""  # text with typos that its ready-made dictionary fixes
     elisions: bool = False  # whether an apostrophe ends a word
+    unaccented: float = 0.5  # the most that people write a word without its accents, as a share of its uses
+    deliberate: str = ""  # a pattern for the strings in use whose accent is meant, although no dictionary has them
     variants: tuple[Respelling, ...] = ()  # ways in which people write on purpose
     ligatures: Respelling = field(default_factory=dict)  # for the letters that its layout lacks
     tuning: dict[str, float | tuple[float, ...]] = field(default_factory=dict)  # overrides of the speller's Tuning
@@ -36,11 +38,18 @@ READY = {
         "äöüß",
         ("de_DE", "Deutsch"),
         "das ist natürlcih eine gute Geschcihte ",
+        unaccented=0.02,
+        deliberate=r".*[^a-zß].*",  # "wär", "häng"
         # Swiss spelling, the spelling before 1996, and what people type where they have no umlauts.
         variants=({"ß": "ss"}, {"ss": "ß"}, {"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}),
     ),
     "es": Language(
-        "Spanish", "es", "áéíóúñ", ("es_ES", "Español", "Castellano"), "yo tambien quiero ir despues del trabjao "
+        "Spanish",
+        "es",
+        "áéíóúñ",
+        ("es_ES", "Español", "Castellano"),
+        "yo tambien quiero ir despues del trabjao ",
+        deliberate=r".*[aeiou][^aeiou]+[iu]?[áéí]s?",  # the verbs that go with "vos": "sabés", "mirá"
     ),
     "fr": Language(
         "French",
@@ -66,7 +75,8 @@ def locale(name: str) -> str:
 def ready_code(name: str) -> str | None:
     """The key in READY for a language as people write it, if it has one."""
     known = {locale(alias): code for code, each in READY.items() for alias in (code, each.name, *each.aliases)}
-    return known.get(locale(name)) or known.get(locale(name).partition("_")[0])
+    regional = re.fullmatch(r"([a-z]+)_\w+", locale(name))
+    return known.get(locale(name)) or (regional and known.get(regional[1]))
 
 
 def find(name: str) -> Language:

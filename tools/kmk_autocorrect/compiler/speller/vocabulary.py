@@ -1,10 +1,10 @@
 """Gathers what a speller is built from: a language's words, and the user's own."""
 
+import heapq
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain
 from math import prod
 from pathlib import Path
 
@@ -21,7 +21,8 @@ from kmk_autocorrect.lexicon.words import Lexicon
 _OWN_SHARE = 1e-4  # a user's word counts as at least this common: about the thousandth word of a language
 _ONE_LETTER_SHARE = 2e-3  # a rarer single letter is an initial or a label, not a word
 _LETTER_SHARE = 5e-5  # a letter in fewer words is foreign, and a word that has one is left alone
-_VARIANT_SHARE = 3e-7  # a rarer word's variants are not worth their room
+_LEAST_SHARE = 2e-8  # the strings below it are a third of a list, and never get room
+_VARIANT_SHARE = 2e-7  # a rarer word's variants and misspellings are not worth their room
 _UNELIDED = 1 / 300  # how often an elision is written without its apostrophe
 _MOST_ELIDED = 0.3  # the most of a word's uses that come after one elision
 
@@ -132,12 +133,13 @@ def _of_language(name: str, dictionary: Path | None) -> Vocabulary:
 
 
 def _from_lexicon(lexicon: Lexicon, base: str, language: Language) -> Vocabulary:
+    least = 0 if base == "en" else _LEAST_SHARE
     vocabulary = Vocabulary(
         base,
         spellings=dict(lexicon.spellings),
-        frequencies=dict(lexicon.frequencies),
+        frequencies={word: share for word, share in lexicon.frequencies.items() if share >= least},
         valid=set(lexicon.valid),
-        names=lexicon.names,
+        names=set(lexicon.names),
         obscure=lexicon.obscure,
         misspellings={typo: word.lower() for typo, word in lexicon.misspellings.items()},
         wrong=lexicon.wrong,
@@ -149,7 +151,7 @@ def _from_lexicon(lexicon: Lexicon, base: str, language: Language) -> Vocabulary
     else:
         _add_variants(vocabulary, language)
         _add_elisions(vocabulary)
-        _add_habits(vocabulary)
+        _add_habits(vocabulary, language)
     return vocabulary
 
 
@@ -193,15 +195,34 @@ def _add_elisions(vocabulary: Vocabulary) -> None:
     """wordfreq counts "c'est" as two words, so its share is told from how often the apostrophe is left out."""
     elided = [word for word in vocabulary.spellings if "'" in word] if vocabulary.elisions else []
     vocabulary.valid |= {piece for word in elided for piece in word.split("'")}
-    for string, group in habits.by_bare_form(elided).items():
+    for group in habits.by_bare_form(elided).values():
         rests = {word: vocabulary.share(word.partition("'")[2]) for word in group if not vocabulary.share(word)}
         for word, rest in rests.items():
-            seen = max(vocabulary.share(string), vocabulary.share(word.replace("'", ""))) / _UNELIDED
+            head, _, tail = word.partition("'")
+            seen = max(vocabulary.share(head + tail), vocabulary.share(head + habits.bare(tail))) / _UNELIDED
             vocabulary.frequencies[word] = rest * min(_MOST_ELIDED, seen / (max(rests.values()) or 1))
 
 
-def _add_habits(vocabulary: Vocabulary) -> None:
-    found = dict(habits.misspellings(vocabulary.ranked(), vocabulary.frequencies, vocabulary.valid))
+def _drop_unaccented_names(vocabulary: Vocabulary, language: Language) -> None:
+    """Spanish has a village called Dificil, which is not worth leaving each "dificil" without its accent."""
+    spellings = vocabulary.spellings
+    for word in [word for word, spelling in spellings.items() if word == spelling and not word.isascii()]:
+        name = habits.bare(word)
+        rare = vocabulary.share(name) < vocabulary.share(word) * language.unaccented / 4
+        if rare and spellings.get(name, name) != name:
+            del spellings[name]
+            vocabulary.valid.discard(name)
+            vocabulary.names.discard(name)
+
+
+def _add_habits(vocabulary: Vocabulary, language: Language) -> None:
+    _drop_unaccented_names(vocabulary, language)
+    shares = {word: share for word, share in vocabulary.ranked().items() if share >= _VARIANT_SHARE}
+    found = dict(habits.misspellings(shares, vocabulary.frequencies, vocabulary.valid, language.unaccented))
+    for typo in [typo for typo in found if re.fullmatch(language.deliberate, typo)]:
+        if vocabulary.share(typo) >= _VARIANT_SHARE:
+            vocabulary.valid.add(typo)
+        del found[typo]
     vocabulary.misspellings = {typo: word for typo, word in found.items() if word}
     vocabulary.wrong = set(found)
 
@@ -212,14 +233,16 @@ def _merged(first: Vocabulary, second: Vocabulary) -> Vocabulary:
     for own, other in ((first, second), (second, first)):
         kept = other.valid | other.obscure
         wrong |= {typo for typo in own.wrong - kept if typo in other.wrong or other.share(typo) <= own.share(typo)}
-    shares = {word: max(first.share(word), second.share(word)) for word in chain(first.frequencies, second.frequencies)}
+    shares: dict[str, float] = {}
+    for word, share in heapq.merge(first.frequencies.items(), second.frequencies.items(), key=lambda item: -item[1]):
+        shares.setdefault(word, share)
     # "Hand" is German and "hand" is English. A capital that is left out does less harm than one that is added.
     small = {word: word for word, spelling in second.spellings.items() if word == spelling}
     return replace(
         first,
         second_language=second.language,
         spellings=second.spellings | first.spellings | small,
-        frequencies=dict(sorted(shares.items(), key=lambda item: -item[1])),
+        frequencies=shares,
         valid=first.valid | second.valid,
         names=first.names | second.names,
         misspellings={typo: word for typo, word in (second.misspellings | first.misspellings).items() if typo in wrong},
