@@ -1,5 +1,7 @@
 """Gives a correction the case of what was typed."""
 
+from autocorrect._layout import translate
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from autocorrect._layout import Layout
@@ -28,6 +30,8 @@ def follow_case(typed: bytes, correction: bytes, layout: "Layout", caps: int) ->
     result = bytearray(correction)
     if typed[0] == first != fold[first]:
         result[0] = upper[0]
+        if capitals == 2 and fold[typed[1]] != typed[1] and translate(typed, fold) != translate(correction, fold):
+            return bytes(result)  # Shift was held too long
     # What the two share at the start, then at the end, keeps its capitals. The typed first letter is dealt with.
     room = min(len(typed), len(correction))
     at = 0

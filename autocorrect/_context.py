@@ -1,13 +1,13 @@
 """Tells code, commands and names from prose, for the speller and the cautious rules."""
 
+from autocorrect._corrector import CAUTIOUS
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from autocorrect._corrector import Corrector
+    from autocorrect._corrector import Corrector, Guard
 
-const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
-
-_REACH = const(40)  # characters
-_LONGEST_TITLE = const(4)  # Prof
+_REACH = 40  # characters
+_LONGEST_TITLE = 4  # Prof
 
 
 def in_code(text: bytearray, start: int) -> bool:
@@ -21,8 +21,13 @@ def in_code(text: bytearray, start: int) -> bool:
     return False
 
 
-def holds_back(corrector: "Corrector", commands_at: int, commands_size: int, first: int) -> bool:
-    """Whether a cautious rule must leave the word that begins at `first`. The file has a list of commands."""
+def cautious_guard(corrector: "Corrector", commands: "tuple[int, int]") -> "Guard":
+    """`commands` is the offset and size of the file's list of them."""
+    return lambda first, start, stop, correction, source: source == CAUTIOUS and _holds_back(corrector, commands, first)
+
+
+def _holds_back(corrector: "Corrector", section: "tuple[int, int]", first: int) -> bool:
+    """Whether a cautious rule must leave the word that begins at `first`."""
     if corrector.may_be_typo and corrector.speller.in_other_language():  # type: ignore[union-attr]
         return True
     text = corrector.text
@@ -42,8 +47,8 @@ def holds_back(corrector: "Corrector", commands_at: int, commands_size: int, fir
     words = bytes(text[1:first]).split()
     if not words:
         return False
-    commands = bytearray(commands_size)
-    corrector.rules.store.read(commands_at, commands)
+    commands = bytearray(section[1])
+    corrector.rules.store.read(section[0], commands)
     at = commands.find(b" " + words[0] + b" ")
     return at >= 0 and not (capitals and at > commands.find(b"\n"))  # the keywords of code follow the line end
 

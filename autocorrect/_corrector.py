@@ -9,7 +9,7 @@ where the typo begins and ends, the correction and its source.
 """
 
 from autocorrect._case import follow_case
-from autocorrect._layout import translate
+from autocorrect._layout import ENTER, TAB, translate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,18 +22,15 @@ if TYPE_CHECKING:
     Job = Iterator[tuple[int, bytes, bool, bool] | None]
     Guard = Callable[[int, int, int, bytes, int], object]
 
-const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
-
 # The sources of a correction, from the surest to the least sure. A rule's is the top two bits of its leaf.
-_OWN = const(1)  # my_words.txt, or an option
-_RULE = const(2)
-_CAUTIOUS = const(3)
-_SPELLER = const(4)
+OWN = 1  # my_words.txt, or an option
+RULE = 2
+CAUTIOUS = 3
+SPELLER = 4
 
-_HISTORY = const(128)
-_HALF = const(64)
-_REJECTED_BYTES = const(256)
-_TAB = const(9)
+_HISTORY = 128
+_HALF = 64
+_REJECTED_BYTES = 256
 
 
 class _Slice:
@@ -63,8 +60,7 @@ class Corrector:
         self.timing = bytearray(_HISTORY)
         self.halves = [(memoryview(both)[:_HALF], memoryview(both)[_HALF:]) for both in (self.text, self.timing)]
         self.undone = b""  # the words whose correction was rejected, between spaces, the newest first
-        self.corrections: list[list[Any]] = []  # those still in the history, as `replace` records them
-        self.latest: list[Any] | None = None  # the record of the last one, even when the history has lost it
+        self.latest: list[Any] | None = None  # the record of the last correction, even when the history has lost it
         self.at_once = False  # no Backspace since the last correction
         self.forget()
 
@@ -102,7 +98,7 @@ class Corrector:
                 return self.by_speller()
             return None
 
-        self.type = type
+        self.type: Callable[[int, int, bool], Job | None] = type
 
     def forget(self, known: int = 0) -> None:
         """Clear the history, but for the word break `known`."""
@@ -112,14 +108,14 @@ class Corrector:
         self.tail = 0  # the low five bits of each of the last six symbols, the newest lowest
         self.spared = b""  # the typo that was last undone at once, which stood at `spared_at`
         self.spared_at = 0
-        self.corrections.clear()
+        self.corrections: tuple[list[Any], ...] = ()  # their records, oldest first. `undo` says what one holds
 
     def switch_speller(self, on: bool) -> None:
         self.may_be_typo = self.speller.may_be_typo if self.speller and on else None
 
     def enter(self) -> "Job | None":
         """Take an Enter."""
-        self.forget(10)
+        self.forget(ENTER)
         return None
 
     def dead_key(self) -> None:
@@ -134,13 +130,14 @@ class Corrector:
         """Take a Backspace."""
         end = self.end
         corrections = self.corrections
-        if self.text[end - 1] == _TAB:  # it may have led to another field
+        if self.text[end - 1] == TAB:  # it may have led to another field
             self.forget()
             return None
         if corrections and corrections[-1][0] == end:
             if self.may_undo:
-                return self.undo(*corrections.pop())
-            corrections[-1] = [end - 1]  # the speller still keeps off what is left of it
+                self.corrections = corrections[:-1]
+                return self.undo(*corrections[-1])
+            self.corrections = ([end - 1],)  # the speller still keeps off what is left of it
         self.at_once = False
         self.rewrite(max(1, end - 1), b"", b"")
         return None
@@ -151,11 +148,8 @@ class Corrector:
             older[ALL] = newer
         self.text[0] = 0
         self.spared_at -= _HALF
-        corrections = self.corrections
-        for record in corrections:
+        for record in self.corrections:
             record[0] -= _HALF
-        while corrections and corrections[0][0] < 2:
-            corrections.pop(0)
         return _HALF
 
     def rewrite(self, end: int, codes: bytes, timing: bytes) -> None:
@@ -184,7 +178,7 @@ class Corrector:
             if found:
                 start, stop, word = found
                 if not self.corrections or start >= self.corrections[-1][0] - 1:  # it keeps off corrected text
-                    yield from self.replace(start, stop, word, _SPELLER, False)
+                    yield from self.replace(start, stop, word, SPELLER, False)
                 return
             yield None
 
@@ -200,7 +194,7 @@ class Corrector:
             first -= 1
         typed = bytes(text[first:end])
         word = b" " + translate(text[first:stop], fold) + b" "
-        if _TAB in typed[:-1] or (source >= _CAUTIOUS and word in self.undone):
+        if TAB in typed[:-1] or (source >= CAUTIOUS and word in self.undone):
             return
         until = self.spared_at + len(self.spared)
         if start < until <= end and translate(text[self.spared_at : until], fold) == self.spared:
@@ -208,7 +202,7 @@ class Corrector:
                 self.undone = (word + self.undone)[:_REJECTED_BYTES]
             return
         typo = bytes(text[start:stop])
-        if source != _SPELLER or translate(correction, fold) != translate(typo, fold):  # else it corrects the case
+        if source != SPELLER or translate(correction, fold) != translate(typo, fold):  # else it corrects the case
             correction = follow_case(typo, correction, layout, self.caps)
         if correction == typo:
             return
@@ -233,7 +227,9 @@ class Corrector:
         timing = bytes(self.timing[first:end])
         self.rewrite(first + same, fixed[same:], bytes(len(fixed) - same))
         self.latest = [self.end, before, typed, timing, stop - first, same, len(fixed)]
-        self.corrections.append(self.latest)
+        while self.corrections and self.corrections[0][0] < 1:  # it has left the history
+            self.corrections = self.corrections[1:]
+        self.corrections += (self.latest,)
         self.at_once = True
         yield on_screen - same, fixed[same:to_type], follows, shown
 

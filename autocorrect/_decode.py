@@ -6,6 +6,7 @@ It is unloaded after use, so nothing that it leaves behind may refer to its code
 from binascii import crc32
 from struct import unpack
 
+from autocorrect import _load, call_and_unload
 from autocorrect._corrector import Corrector
 from autocorrect._layout import Layout
 from autocorrect._rules import Rules
@@ -14,28 +15,41 @@ from autocorrect._store import Store, Unusable
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from io import BufferedIOBase
+    from typing import Any
 
     from autocorrect._control import Control
 
 MAGIC = b"KMAC"
-VERSION = 1
+VERSION = 2
 SPELLER_VERSION = 1
 HEAD = "<4sHHII"  # magic, version, the number of sections, the size without the checksums, the stamp
 ENTRY = "<4sII"  # a section's tag, offset and size
-RULES = "<BHHII"  # bytes in a link, in the longest node, in the gate and in the sieve; the number of rules
+RULES = "<BHHII"  # bytes in a link, the longest node, the RAM prefilter and the flash prefilter; the number of rules
 
 _UPGRADE = "Upgrade kmk-autocorrect and install it again"
 
 
 def open_corrector(control: "Control", file: "BufferedIOBase") -> Corrector:
-    """The rules, with what the options of `control` need. Raises Unusable for any fault that it can name."""
-    corrector = _decode(*open_sections(file))
+    """The rules, with what the file, the user's words and the options need. Raises Unusable for a fault it can name."""
+    store, table = open_sections(file)
+    corrector = _open_rules(store, table)
     corrector.may_undo = control._undo
     corrector.undone = control._undone or b""
+    if b"WORD" in table:
+        _load("_protect").protect(corrector, _load("_word_section").in_section(store, *table[b"WORD"]), False)
+    try:
+        control._kept  # noqa: B018
+    except AttributeError:
+        control._kept = call_and_unload("_keep", "load", control)
+    if control._kept:
+        _load("_kept").attach(control, corrector)
     if control._on_correction:
-        from autocorrect._veto import callback_guard
-
-        corrector.guards.append(callback_guard(control, corrector))
+        corrector.guards.append(_load("_veto").callback_guard(control, corrector))
+    if control._capitals:
+        _load("_capitals").attach(corrector)
+    if control._on_enter:
+        _load("_on_enter").attach(corrector)
+    _add_my_words(control, corrector)
     return corrector
 
 
@@ -75,17 +89,52 @@ def open_sections(file: "BufferedIOBase") -> "tuple[Store, dict[bytes, tuple[int
     return store, table
 
 
-def _decode(store: Store, table: "dict[bytes, tuple[int, int]]") -> Corrector:
+def _open_rules(store: Store, table: "dict[bytes, tuple[int, int]]") -> Corrector:
     layout = Layout(_read(store, *table[b"KEYS"]))  # type: ignore[arg-type]  # its slices are 16 bytes smaller
     if not layout.altgr:
         layout.keys = layout.keys[:256]  # the rest is never looked at
     offset = table[b"RULE"][0]
-    width, longest, slots, size, _ = unpack(RULES, _read(store, offset, 13))
-    gate = _read(store, offset + 13, slots)
-    rules = Rules(store, layout.fold, offset + 13 + slots + size, width, longest)
-    corrector = Corrector(layout, rules, gate, offset + 13 + slots, size)
+    width, longest, in_ram, in_flash, _ = unpack(RULES, _read(store, offset, 13))
+    flash_at = offset + 13 + in_ram
+    kind = _load("_choices").RulesWithChoices if b"CHOI" in table else Rules
+    rules: Any = kind(store, layout.fold, flash_at + in_flash, width, longest)
+    corrector = Corrector(layout, rules, _read(store, offset + 13, in_ram), flash_at, in_flash)
     corrector.speller_at = table.get(b"SPEL", (0, 0))[0]
+    if b"CMDS" in table:
+        corrector.guards.append(_load("_context").cautious_guard(corrector, table[b"CMDS"]))
+    if b"CHOI" in table:
+        rules.choices_at = table[b"CHOI"][0]
+        rules.choice = bytearray(64)
+        rules.cautious_guard = corrector.guards and corrector.guards[0]
     return corrector
+
+
+def _add_my_words(control: "Control", corrector: Corrector) -> None:
+    path = control._path[: control._path.rfind("/") + 1] + "my_words"
+    for ending in (".txt.txt", ".rtf", ".txt.rtf", ".txt"):
+        try:
+            file = control._open(path + ending, "rb")
+        except OSError:
+            continue
+        with file:
+            if ending != ".txt":
+                control._say(f"my_words{ending} is not read. Save it as plain text, named my_words.txt")
+            elif _has_entry(file):
+                buckets = call_and_unload("_my_words_file", "read", file, corrector.layout, control._say)
+                if buckets:
+                    _load("_my_words").attach(corrector, buckets)
+
+
+def _has_entry(file: "BufferedIOBase") -> bool:
+    """Whether there is more than comments, in any encoding. If not, no code for my_words.txt is loaded."""
+    in_comment = False
+    while chunk := file.read(128):
+        for byte in chunk:
+            if byte in b"#\r\n":
+                in_comment = byte == 35
+            elif byte > 32 and not in_comment and byte not in b"\xef\xbb\xbf\xfe\xff":  # a byte-order mark
+                return True
+    return False
 
 
 def _read(store: Store, offset: int, size: int) -> bytearray:

@@ -9,11 +9,11 @@ if TYPE_CHECKING:
 
     from autocorrect._store import Store
 
-const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
-
-_BRANCH = const(0x40)
-_LEAF = const(0x80)
-_END = const(1)  # as a branch's first symbol: a typo ends here, and longer ones go on
+BRANCH = 0x40
+LEAF = 0x80
+CHOICE_LEAF = 0xBF
+CAUTIOUS_LEAF = 0xC0
+END = 1  # as a branch's first symbol: a typo ends here, and longer ones go on
 
 
 class Rules:
@@ -32,7 +32,7 @@ class Rules:
         if found:
             read(found, buffer)
         head = buffer[0]
-        if head < _LEAF:
+        if head < LEAF:
             raise Unusable("is damaged")
         fold = self.trie[2]
         start = self.start + (fold[text[self.start]] == 32)
@@ -51,9 +51,9 @@ class Rules:
         while at:
             read(offset, node)
             head = node[0]
-            if head == _BRANCH:
+            if head == BRANCH:
                 links = 2 + node[1]
-                if node[2] == _END:
+                if node[2] == END:
                     found = root + (node[links] | node[links + 1] << 8 | (width - 2 and node[links + 2] << 16))
                     self.start = at
                 at -= 1
@@ -63,7 +63,7 @@ class Rules:
                     break
                 links += (index - 2) * width
                 offset = root + (node[links] | node[links + 1] << 8 | (width - 2 and node[links + 2] << 16))
-            elif head >= _LEAF:
+            elif head >= LEAF:
                 self.start = at
                 return offset
             else:

@@ -15,7 +15,7 @@ BLOCK = 512
 
 
 class Unusable(Exception):
-    """The dictionary cannot be used: the cause, and the mend if a fresh copy is not it. Never anything typed."""
+    """The dictionary cannot be used: the cause, and the fix if a fresh copy is not it. Never anything typed."""
 
 
 class Store:

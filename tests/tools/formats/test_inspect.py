@@ -29,7 +29,7 @@ def test_the_shipped_dictionary_is_whole_and_has_a_speller(cli):
         (SMALL[:-1], "is damaged or cut short"),
         (SMALL[:9], "is damaged or cut short"),
         (SMALL[:900] + bytes([SMALL[900] ^ 1]) + SMALL[901:], "is damaged or cut short"),
-        (SMALL[:4] + b"\2" + SMALL[5:], "has the newer format version 2"),
+        (SMALL[:4] + b"\7" + SMALL[5:], "has the newer format version 7"),
         (b"teh -> the\n", "is not an autocorrect dictionary"),
         (b"", "is not an autocorrect dictionary"),
     ],

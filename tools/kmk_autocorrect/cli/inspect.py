@@ -6,7 +6,14 @@ from typing import Annotated
 import typer
 
 _MAX_BYTES = 64 * 2**20
-_SECTIONS = {"KEYS": "layout", "RULE": "rules", "SPEL": "speller"}
+_SECTIONS = {
+    "KEYS": "layout",
+    "RULE": "rules",
+    "CHOI": "rule choices",
+    "CMDS": "commands",
+    "WORD": "protected words",
+    "SPEL": "speller",
+}
 
 
 def command(file: Annotated[Path, typer.Argument(metavar="FILE", help="A compiled dictionary.")]) -> None:
@@ -20,10 +27,17 @@ def command(file: Annotated[Path, typer.Argument(metavar="FILE", help="A compile
     if not data.startswith(binfile.MAGIC):
         raise bad_file(file, "is not an autocorrect dictionary", "Name a .bin that `compile` wrote")
     contents = binfile.parse(data, str(file))
+    rules = [rule for rule in contents.rules if not rule.is_protected_word]
+    counts = {
+        "cautious rules": sum(rule.cautious for rule in rules),
+        "rules with symbols": sum(rule.has_symbols for rule in rules),
+        "protected words": len(contents.rules) - len(rules),
+    }
     rows = {
         "format version": str(contents.version),
         "layout": contents.layout.name,
-        "rules": f"{len(contents.rules):,}",
+        "rules": f"{len(rules):,}",
+        **{name: f"{number:,}" for name, number in counts.items() if number},
         "speller": "no" if contents.speller is None else "yes",
     }
     if contents.speller is not None:

@@ -26,15 +26,16 @@ _TAPS = {
     Keys.F2: "AC_TOGG",
     Keys.F3: "AC_SPELL",
     Keys.F4: "AC_NEXT",
+    Keys.F5: "AC_KEEP",
 }
 _CHARACTERS = {Keys.Enter: "\n", Keys.ControlJ: "\n", Keys.Tab: "\t"}
 _LEAVE = (Keys.ControlC, Keys.ControlD, Keys.SIGINT)
 _STYLE = Style.from_dict({"corrected": "ansigreen bold underline", "typo": "ansired", "hint": "ansibrightblack"})
 
 
-def run(dictionaries: Sequence[bytes], names: Sequence[str]) -> str:
-    """Run the pad until the user leaves it, and give its text. `names` is empty for the shipped dictionary."""
-    pad = _Pad(Sheet(dictionaries), names)
+def run(sheet: Sheet, names: Sequence[str]) -> str:
+    """Run the pad until the user leaves it, and give its text. `names` is empty for the English dictionary."""
+    pad = _Pad(sheet, names)
     control = FormattedTextControl(pad.text, focusable=True)
     text = Window(control, wrap_lines=True, height=Dimension(min=1, preferred=_ROWS, max=_ROWS))
     rows: list[AnyContainer] = [
@@ -92,8 +93,7 @@ class _Pad:
         if len(self._names) > 1 and typist.autocorrect.dictionary:
             number = int(typist.autocorrect.dictionary.split()[-1])
             hints.append(f"F4 {plain(self._names[number - 1])}")
-        else:
-            hints.append("Backspace undoes")
+        hints.append("F5 keep word")
         return [("class:hint", " " + "   ".join([*hints, "Ctrl+D quits"]))]
 
     def _press(self, event: KeyPressEvent) -> None:

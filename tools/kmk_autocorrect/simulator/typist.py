@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from io import BytesIO
+from typing import Any
 
 from kmk_autocorrect.board.layout import Layout, decode, modifiers
 from kmk_autocorrect.board.runtime import Control
@@ -23,7 +24,7 @@ TAPS = {
     "SHIFT": (0x02, 0),
     "CTRL+BS": (0x01, 0x2A),
 }
-SWITCHES = ("AUTO_CTN", "AC_TOGG", "AC_ON", "AC_OFF", "AC_SPELL", "AC_NEXT")
+SWITCHES = ("AUTO_CTN", "AC_TOGG", "AC_ON", "AC_OFF", "AC_SPELL", "AC_NEXT", "AC_KEEP")
 
 _BRACES = re.compile(r"(\{\{|\{[^{}\n]{0,30}\}?)")
 _WAIT = re.compile(r"WAIT +([0-9]+)")
@@ -33,12 +34,18 @@ _RELEASE = bytearray(8)
 class _Autocorrect(Control):
     """The board's code, with its drive in memory and its console on standard error."""
 
-    def __init__(self, dictionaries: Sequence[bytes], on_correction: Callable[[str, str], bool | None] | None) -> None:
+    def __init__(self, dictionaries: Sequence[bytes], my_words: bytes | None, options: dict[str, Any]) -> None:
         self._files = {f"dictionary {number}": data for number, data in enumerate(dictionaries, 1)}
         self._paths = list(self._files)
-        super().__init__("dictionary 1", on_correction=on_correction, nvm_offset=None)
+        if my_words is not None:
+            self._files["my_words.txt"] = my_words
+        # No time passes during a simulated correction, so it could not wait for a delay.
+        options.update(nvm_offset=None, delay_ms=0)
+        super().__init__("dictionary 1", **options)
 
     def _open(self, path: str, mode: str) -> BytesIO:
+        if path not in self._files:
+            raise FileNotFoundError(path)
         return BytesIO(self._files[path])
 
     def _say(self, message: str) -> None:
@@ -47,11 +54,18 @@ class _Autocorrect(Control):
 
 class Typist:
     def __init__(
-        self, dictionaries: Sequence[bytes], on_correction: Callable[[str, str], bool | None] | None = None
+        self,
+        dictionaries: Sequence[bytes],
+        on_correction: Callable[[str, str], bool | None] | None = None,
+        my_words: bytes | None = None,
+        **options: Any,
     ) -> None:
-        self.autocorrect = _Autocorrect(dictionaries, on_correction)
+        """`my_words` is the content of my_words.txt, and `options` are those of `Autocorrect`."""
+        self.autocorrect = _Autocorrect(dictionaries, my_words, {"on_correction": on_correction, **options})
         self.screen = Screen(Layout(layouts.load("us").section()))
         self._now = 0
+        self._down: list[int] = []  # the keys that `press` holds
+        self._held = 0  # and the modifiers
         self._port = self.autocorrect._connect(self.screen.send_report, lambda: self._now)
         self._follow_layout()
 
@@ -73,6 +87,7 @@ class Typist:
 
     def write(self, text: str) -> None:
         """Press the keys of each character. One that the layout lacks is pasted."""
+        self._release_all()
         port = self._port
         send = port.send_report
         reports = self._reports
@@ -90,6 +105,7 @@ class Typist:
 
     def tap(self, name: str) -> bool:
         """Tap one of TAPS or SWITCHES, or "WAIT n". False if there is no such key."""
+        self._release_all()
         if name in TAPS:
             self._port.send_report(_report(*TAPS[name]))
             self._port.finish(True)
@@ -106,6 +122,49 @@ class Typist:
 
     def wait(self, milliseconds: int) -> None:
         self._now += min(milliseconds, 60_000)  # the board's clock wraps, and longer pauses are all alike
+
+    def press(self, key: str, now_ms: int) -> None:
+        """Press the key of a character, or one of TAPS, and hold it. Keys that are still down stay down."""
+        self._now = now_ms
+        reports = self._reports_of(key)
+        if not reports:
+            self.write(key)
+        for report in reports:  # two, with a dead key
+            if report[2] in self._down or report[0] != self._held:
+                self._down = [usage for usage in self._down if usage != report[2]]
+                self._held = report[0]
+                self._send_held()
+            if report[2]:
+                self._down = [*self._down[-5:], report[2]]
+                self._send_held()
+        self._port.filter.set_caps(self.screen.caps)
+
+    def release(self, key: str, now_ms: int) -> None:
+        """Let go of a key of `press`. A small letter and its capital are the same key."""
+        self._now = now_ms
+        usages = [report[2] for report in self._reports_of(key)]
+        self._down = [usage for usage in self._down if usage not in usages]
+        self._held = self._held if self._down else 0
+        self._send_held()
+
+    def move_cursor(self, before: str, after: str = "") -> None:
+        """The screen now holds this text around the cursor, and the keyboard forgets, as after a mouse click."""
+        self._release_all()
+        self.screen.before[:] = before
+        self.screen.after[:] = after[::-1]
+        self._port.filter.forget()
+
+    def _reports_of(self, key: str) -> list[bytearray]:
+        return [_report(*TAPS[key])] if key in TAPS else self._reports.get(key, [])
+
+    def _send_held(self) -> None:
+        self._port.send_report(bytearray((self._held, 0, *self._down)).ljust(8, b"\0"))
+        self._port.finish(True)
+
+    def _release_all(self) -> None:
+        if self._down or self._held:
+            self._down, self._held = [], 0
+            self._send_held()
 
     def _follow_layout(self) -> None:
         """The computer is taken to be set to the layout of the dictionary in use."""

@@ -11,6 +11,8 @@ FIX = "Compile it again from its sources, or copy it again"
 
 
 def pack(sections: dict[bytes, bytes]) -> bytes:
+    """The version is the lowest that can hold the sections, so that an older board opens all that it can."""
+    version = VERSION if sections.keys() & {b"CHOI", b"CMDS", b"WORD"} else 1
     start = struct.calcsize(HEAD) + struct.calcsize(ENTRY) * len(sections)
     table = body = b""
     for tag, section in sections.items():
@@ -19,7 +21,7 @@ def pack(sections: dict[bytes, bytes]) -> bytes:
         table += struct.pack(ENTRY, tag, start + len(body), len(section))
         body += section
     stamp = crc32(table + body) & 0xFFFFFFF  # small enough for the board to add to without allocating
-    return seal(struct.pack(HEAD, MAGIC, VERSION, len(sections), start + len(body), stamp) + table + body)
+    return seal(struct.pack(HEAD, MAGIC, version, len(sections), start + len(body), stamp) + table + body)
 
 
 def seal(data: bytes) -> bytes:
@@ -28,6 +30,10 @@ def seal(data: bytes) -> bytes:
     blocks = (crc32(data[at : at + BLOCK], stamp + at) for at in range(0, len(data), BLOCK))
     data += b"".join(crc.to_bytes(4, "little") for crc in blocks)
     return data + crc32(data).to_bytes(4, "little")
+
+
+def version_of(data: bytes) -> int:
+    return int(struct.unpack_from(HEAD, data)[1])
 
 
 def unpack(data: bytes, name: str) -> dict[bytes, bytes]:

@@ -1,4 +1,4 @@
-"""The two filters that spare the board most walks of the trie: the gate in RAM and the sieve in flash.
+"""The two prefilters that spare the board most walks of the trie: one in RAM, and one in flash.
 
 Both read the *tail*, five bits of each of the last six symbols. Neither may ever miss a typo.
 """
@@ -6,27 +6,27 @@ Both read the *tail*, five bits of each of the last six symbols. Neither may eve
 from collections.abc import Iterator
 from math import isqrt
 
-_MAX_GATE = 1021
-_MAX_SIEVE = 65521
+_MAX_IN_RAM = 1021
+_MAX_IN_FLASH = 65521
 
 
 def build(typos: list[bytes]) -> tuple[bytes, bytes]:
-    """The gate and the sieve for `typos`, each given newest symbol first."""
+    """The RAM prefilter and the flash prefilter for `typos`, each given newest symbol first."""
     tails = {(_tail(typo), 5 * min(len(typo), 6)) for typo in typos}
-    gate = bytearray(_prime(min(_MAX_GATE, 61 + 2 * len(tails))))
+    in_ram = bytearray(_prime(min(_MAX_IN_RAM, 61 + 2 * len(tails))))
     for tail, bits in tails:
-        for slot in _slots(tail, bits, len(gate)):
-            gate[slot] = min(gate[slot] or 25, bits)
+        for slot in _slots(tail, bits, len(in_ram)):
+            in_ram[slot] = min(in_ram[slot] or 25, bits)
 
-    marks = set()
+    masks = set()
     for tail, bits in tails:
-        for used in {gate[slot] for slot in _slots(tail, bits, len(gate))}:
-            marks.add((tail & (1 << used) - 1, 1 << (tail >> used & 7) if bits > used else 0xFF))
+        for used in {in_ram[slot] for slot in _slots(tail, bits, len(in_ram))}:
+            masks.add((tail & (1 << used) - 1, 1 << (tail >> used & 7) if bits > used else 0xFF))
     # About one bit in 32 is set, so that few keys reach the trie by chance.
-    sieve = bytearray(_prime(min(_MAX_SIEVE, 2 + 4 * sum(mask.bit_count() for _, mask in marks))))
-    for key, mask in marks:
-        sieve[key % len(sieve)] |= mask
-    return bytes(gate), bytes(sieve)
+    in_flash = bytearray(_prime(min(_MAX_IN_FLASH, 2 + 4 * sum(mask.bit_count() for _, mask in masks))))
+    for key, mask in masks:
+        in_flash[key % len(in_flash)] |= mask
+    return bytes(in_ram), bytes(in_flash)
 
 
 def _tail(typo: bytes) -> int:
@@ -34,7 +34,7 @@ def _tail(typo: bytes) -> int:
 
 
 def _slots(tail: int, bits: int, size: int) -> Iterator[int]:
-    """The gate reads three symbols, so a shorter typo takes the slot of every symbol that may precede it."""
+    """The RAM prefilter reads three symbols, so a shorter typo takes the slot of each symbol that may precede it."""
     for older in range(1 << max(0, 15 - bits)):
         yield ((tail | older << bits) & 0x7FFF) % size
 

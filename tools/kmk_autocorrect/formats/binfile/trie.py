@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from rapidfuzz.distance import Prefix
-
-from kmk_autocorrect.board.binfile import BRANCH, END, LEAF
+from kmk_autocorrect.board.binfile import BRANCH, CHOICE_LEAF, END, LEAF
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.rules import MAX_CORRECTION, MAX_TYPO
+from kmk_autocorrect.textio import common_prefix
 
 Entry = tuple[bytes, bytes]  # a typo's symbols, newest first, and its leaf
 
@@ -20,7 +19,7 @@ class _Writer:
 
     def write(self, entries: list[Entry], depth: int) -> None:
         """Write the subtree of the sorted `entries`, which share their first `depth` symbols."""
-        chain = entries[0][0][depth : Prefix.similarity(entries[0][0], entries[-1][0])]
+        chain = entries[0][0][depth : common_prefix(entries[0][0], entries[-1][0])]
         if chain:
             self._node(bytes([len(chain)]) + chain)
             depth += len(chain)
@@ -67,7 +66,7 @@ def unpack(data: bytes, width: int) -> Iterator[Entry]:
             raise ValueError
         head = data[at]
         if head >= LEAF:
-            unread = data.index(0, at, at + MAX_CORRECTION + 2) + 1
+            unread = at + 4 if head == CHOICE_LEAF else data.index(0, at, at + MAX_CORRECTION + 2) + 1
             yield typo, data[at:unread]
         elif head == BRANCH:
             count = data[at + 1]

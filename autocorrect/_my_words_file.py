@@ -1,0 +1,198 @@
+"""Reads my_words.txt, a little at a time. See docs/reference/my-words.md.
+
+It is unloaded after use, so nothing that it returns may refer to its code.
+"""
+
+from struct import unpack
+
+from autocorrect import call_and_unload
+from autocorrect._layout import translate
+from autocorrect._my_words import bucket_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from io import BufferedIOBase
+    from typing import Callable, Iterator
+
+    from autocorrect._layout import Layout
+
+MAX_ENTRIES = 1000
+MAX_BYTES = 24000  # of the entries, without arrows and comments
+MAX_TRIGGER = 58  # the history is sure to hold this and its two breaks
+MAX_REPLACEMENT = 1000
+
+_CHUNK = 256
+_MAX_LINE = 2400  # bytes
+_MAX_BUCKETS = 31
+_MAX_MESSAGES = 10
+_PAST_LIMIT = "past the limit of 1,000 entries or 24,000 characters. Compile them with `kmk-autocorrect compile`"
+
+# What editors and word processors make of spaces, quotes, arrows, dashes and dots.
+_TYPOGRAPHY = (
+    ("\u00a0\u2002\u2003\u2009\u202f\u3000", " "),
+    ("\u00ad\u200b\u200e\u200f\u2060\ufeff\ufe0f", ""),
+    ("\u2018\u2019\u02bc", "'"),
+    ("\u201c\u201d", '"'),
+    ("\u2192\u21d2\u27f6\u2794\u279c\u27a1", "->"),
+    ("\u2010\u2011\u2013\u2212", "-"),
+    ("\u2014", "--"),
+    ("\u2026", "..."),
+)
+_WIDE = ((b"\xff\xfe\0\0", "<I"), (b"\0\0\xfe\xff", ">I"), (b"\xff\xfe", "<H"), (b"\xfe\xff", ">H"))
+
+
+def parse_line(line: str) -> "tuple[str, str] | None":
+    """A trigger and its replacement, a word and "", or None for no entry. Raises ValueError with a cause and a fix."""
+    if len(line) != len(line.encode()):
+        for fancy, plain in _TYPOGRAPHY:
+            for char in fancy:
+                line = line.replace(char, plain)
+    line = line.replace("\t", " ").strip()
+    if not line or line[0] == "#":
+        return None
+    if min(line.encode()) < 32 or "\x7f" in line:
+        raise ValueError("has a control character", "Remove it")
+    at = _find_arrow(line)
+    comment = (line + " ").find(" # ")
+    if comment >= 0 and not 0 <= at == len(line[:comment].rstrip()) - 2:  # else it is the replacement
+        line = line[:comment]
+        at = _find_arrow(line)
+    trigger = " ".join((line if at < 0 else line[:at].rstrip("-=")).split())
+    replacement = "" if at < 0 else line[at + 2 :].strip()
+    if len(trigger) > 1 < len(replacement) and trigger[0] == trigger[-1] == replacement[0] == replacement[-1] == '"':
+        trigger = trigger[1:-1].strip()
+        replacement = replacement[1:-1].strip()
+    if len(trigger) > 2 and trigger[0] == ":" == trigger[-1]:  # a whole word, as a list of rules writes it
+        trigger = trigger[1:-1].replace(":", " ").strip()
+    if not trigger or (at >= 0 and not replacement):
+        raise ValueError("needs text on both sides of its arrow", 'Write it as "brb -> be right back"')
+    if at < 0 and (">" in trigger or "=" in trigger or " - " in trigger):
+        raise ValueError("has no whole arrow", 'Write it as "brb -> be right back"')
+    if at >= 0 and " -> " in replacement:
+        raise ValueError("has two arrows", "Put each entry on a line of its own")
+    if len(trigger) > MAX_TRIGGER or len(replacement) > MAX_REPLACEMENT:
+        raise ValueError("is too long", f"A word may have {MAX_TRIGGER} characters, a replacement {MAX_REPLACEMENT}")
+    return trigger, replacement
+
+
+def _find_arrow(line: str) -> int:
+    """Where the arrow starts, or -1."""
+    at = line.find("->")
+    return at if at >= 0 else line.find("=>")
+
+
+def read(file: "BufferedIOBase", layout: "Layout", say: "Callable[[str], None]") -> "list[bytearray]":
+    """The buckets of `_my_words.py`. What is wrong with the file goes to `say`."""
+    file.seek(0)
+    if file.read(5) == b"{\\rtf":
+        say("my_words.txt is rich text (RTF), and is not used. In TextEdit, choose Format > Make Plain Text and save")
+        return []
+    file.seek(0, 2)
+    buckets = [bytearray(b"\n") for _ in range(min(_MAX_BUCKETS, file.tell() // 300 | 1))]
+    codes = _typeable(layout)
+    entries = size = faults = 0
+    for number, line in enumerate(_lines(file), 1):
+        try:
+            entry = _entry(line, codes)
+            if entry:
+                entries += 1
+                size += len(entry[0]) + len(entry[1])
+                if entries > MAX_ENTRIES or size > MAX_BYTES:
+                    say(f"my_words.txt:{number}: this line and the rest are left out, {_PAST_LIMIT}")
+                    break
+                _add(buckets, layout.fold, entry[0], entry[1])
+        except ValueError as error:
+            faults += 1
+            if faults <= _MAX_MESSAGES:
+                say(f"my_words.txt:{number}: the line {error.args[0]}, and is left out. {error.args[1]}")
+    if faults > _MAX_MESSAGES:
+        say(f"my_words.txt: {faults - _MAX_MESSAGES} more lines are left out")
+    for at in range(len(buckets)):
+        buckets[at] = bytearray(buckets[at])  # without the room that it had to grow
+    return buckets if entries else []
+
+
+def _lines(file: "BufferedIOBase") -> "Iterator[bytes]":
+    """Each line, in UTF-8 if the file is in UTF-16 or UTF-32. One that is too long is cut, but still too long."""
+    file.seek(0)
+    start = file.read(4)
+    unit = "<H" if start[1:2] == b"\0" else ">H" if start[:1] == b"\0" else ""
+    for mark, code in _WIDE:
+        if start.startswith(mark):
+            unit = code
+            break
+    width = 4 if "I" in unit else 2
+    file.seek(0)
+    rest = b""
+    while chunk := file.read(_CHUNK):
+        if unit:
+            count = len(chunk) // width
+            points = unpack(f"{unit[0]}{count}{unit[1]}", chunk[: count * width])
+            chunk = "".join(
+                [chr(point) if point < 0xD800 or point == 0xFEFF else "\ufffd" for point in points]
+            ).encode()
+        chunk = rest + chunk
+        held = b"\r" * chunk.endswith(b"\r")  # its line feed may be in the next chunk
+        chunk = chunk[: len(chunk) - len(held)]
+        for line_end in (b"\r\n", b"\r", b"\xe2\x80\xa8", b"\xe2\x80\xa9"):
+            chunk = chunk.replace(line_end, b"\n")
+        lines = chunk.split(b"\n")
+        rest = lines.pop()[: _MAX_LINE + 1] + held
+        yield from lines
+    yield rest.rstrip(b"\r\x1a")
+
+
+def _typeable(layout: "Layout") -> "dict[str, int]":
+    """The code of each character beyond ASCII, and 0 for each within it that the layout lacks."""
+    codes = {}
+    for code in range(32, len(layout.fold)):
+        try:
+            layout.strokes(code, 0)
+        except ValueError:
+            if code < 127:
+                codes[chr(code)] = 0
+        else:
+            if code > 127:
+                codes[layout.names[code - 128]] = code
+    return codes
+
+
+def _entry(line: bytes, codes: "dict[str, int]") -> "list[bytes] | None":
+    """As `parse_line`, but from the file's bytes to the layout's codes."""
+    if line.startswith(b"#") or line.startswith(b"\xef\xbb\xbf#"):
+        return None
+    if len(line) > _MAX_LINE:
+        raise ValueError("is too long", "Put each entry on a line of its own")
+    is_ascii = not line or max(line) < 128
+    for text in [str(line, "utf-8")] if is_ascii else call_and_unload("_encodings", "readings", line):
+        entry = parse_line(text)
+        if not entry:
+            return None
+        if is_ascii and not codes:
+            return [entry[0].encode(), entry[1].encode()]
+        parts = [bytes([codes.get(char, ord(char) if char < "\x80" else 0) for char in part]) for part in entry]
+        if b"\0" not in parts[0] + parts[1]:
+            return parts
+    raise ValueError("has a character that the dictionary's layout cannot type", "Remove it, or save the file as UTF-8")
+
+
+def _add(buckets: "list[bytearray]", fold: bytes, trigger: bytes, replacement: bytes) -> None:
+    folded = translate(trigger, fold)
+    if b" " in folded or not replacement:
+        for word in folded.split():
+            word = b" " + word.strip(b"'")
+            line = word + (b"\r\n" if replacement else b"\n")
+            bucket = bucket_of(buckets, fold, word, len(word) - 1)
+            if len(word) > 1 and bucket.find(b"\n" + line) < 0:
+                bucket.extend(line)
+        folded = bytes([code if fold[code] == 32 else fold[code] for code in trigger])
+    if not replacement:
+        return
+    if fold[folded[0]] > 32 or 48 <= folded[0] <= 57:  # a symbol is a boundary by itself
+        folded = b" " + folded
+    line = folded + b"\t" + replacement + b"\n"
+    bucket = bucket_of(buckets, fold, folded, len(folded) - 1)
+    if bucket.find(b"\n" + folded + b"\t") < 0:
+        bucket.extend(line)
+    elif bucket.find(b"\n" + line) < 0:
+        raise ValueError("gives an earlier line's trigger another replacement", "Remove one of the two")
