@@ -49,7 +49,7 @@ def test_a_change_of_case_harms_only_a_word_in_small_letters():
     [
         (["fitler -> filter", "fitlers -> filters"], "with the same result. Remove this rule."),
         (["recie -> recei", "reciept -> receipts"], 'gives "receipt". Write that one as "recie:".'),
-        (["zzz -> zzz"], "changes nothing. Remove this rule."),
+        (["zzz -> zzz"], 'Remove this rule, or write ":zzz:" to keep the speller off that word.'),
     ],
 )
 def test_dead_rules(lines, ending):

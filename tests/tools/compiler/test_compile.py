@@ -44,7 +44,7 @@ def test_a_failure_names_every_error_in_plain_text_and_writes_nothing(cli, write
 
 
 def test_skip_bad_keeps_the_rest(cli, write):
-    done = cli("compile", write("a.txt", "nino -> niño\nfitler -> filter\nx1 -> y"), "-o", "a.bin", "--skip-bad")
+    done = cli("compile", write("a.txt", "nino -> niño\nfitler -> filter\nx ->"), "-o", "a.bin", "--skip-bad")
     assert done.stdout.startswith("a.bin: 1 rule,")
     assert "Left out 2 entries" in done.stderr
 
@@ -85,10 +85,11 @@ def test_a_bin_goes_to_text_and_back_with_its_layout(cli, write, tmp_path):
 
 @given(
     st.dictionaries(
-        st.from_regex(r":{0,2}[aé']{1,2}(::?a)?:{0,2}", fullmatch=True),
-        st.lists(st.sampled_from([*' #"\\,;a’“\xa0é😀', "'", "->", "::", "uint8_t dictionary[]={"]), min_size=1).map(
-            "".join
-        ),
+        st.from_regex(r""":{0,2}[aé'2;,#"\\∶>/*-]{1,3}(::?a)?:{0,2}""", fullmatch=True),
+        st.lists(
+            st.sampled_from([*' #"\\,;a’“\xa0é😀', "'", "->", "::", "//", "(", ")", "uint8_t dictionary[]={"]),
+            min_size=1,
+        ).map("".join),
         min_size=1,
     )
 )

@@ -8,9 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kmk_autocorrect.compiler import dictionary as compiling
-from kmk_autocorrect.compiler.compile import bin_of
+from kmk_autocorrect.compiler.compile import Options, SourceFile, bin_of, compile_sources
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import qmk
+from kmk_autocorrect.formats.names import Target
 from kmk_autocorrect.rules import Rule
 
 RULES = {"adn": "and", ":teh:": "the"}
@@ -109,3 +110,32 @@ def test_a_table_past_64_kb_is_refused():
     many = [Rule(":" + "".join("abcdefghij"[int(digit)] for digit in str(n)), "x" * 70) for n in range(1000)]
     with pytest.raises(BadInput, match="QMK's table holds 65,535"):
         qmk.table(many)
+
+
+def several(first, second, offsets=None):
+    return (
+        "#define N_DICTS 2\n"
+        f"static const uint32_t autocorrect_offsets[N_DICTS] PROGMEM = {{0, {offsets or len(first)}}};\n"
+        f"static const uint32_t autocorrect_sizes[N_DICTS] PROGMEM = {{{len(first)}, {len(second)}}};\n"
+        f"static const uint8_t autocorrect_data[DICTIONARY_SIZE] PROGMEM = {{{', '.join(map(hex, first + second))}}};"
+    )
+
+
+def test_a_header_with_several_dictionaries(read):
+    reading = read("a.h", several(WIDE_TABLE, qmk.table(rules({"adn": "end", "fitler": "filter"}))))
+    assert (reading.rules, reading.errors) == (RULES | {"fitler": "filter"}, [])
+    assert "its 2 dictionaries are merged" in reading.warnings[0]
+    assert "do not fit together" in read("a.h", several(TABLE, TABLE, 3)).errors[0]
+
+
+def test_what_qmk_cannot_hold_is_an_error_in_our_format_and_is_counted_in_another_programs():
+    options = Options(target=Target.QMK_TABLE)
+    assert "only a to z" in compile_sources([SourceFile("a.txt", b"b4 -> before")], options).errors[0].cause
+    result = compile_sources([SourceFile("a.ahk", b"::b4::before\n:*?:adn::and\n::teh::the")], options)
+    assert (result.data, result.warnings[0].cause[:15]) == (TABLE, "skipped 1 entry")
+
+
+def test_protected_words_and_caution_are_not_lost_in_silence():
+    text = b"# kmk-autocorrect rules: cautious\nadn -> and\n# kmk-autocorrect rules: my words\nFales\nteh -> the"
+    result = compile_sources([SourceFile("a.txt", text)], Options(target=Target.QMK_TABLE))
+    assert (result.data, [warning.place.line for warning in result.warnings]) == (TABLE, [4, 2])

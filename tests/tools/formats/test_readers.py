@@ -1,11 +1,13 @@
 import io
 import zipfile
+from pathlib import Path
 
 import pytest
 
 from kmk_autocorrect.compiler.compile import Options, compile_sources
 from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.names import Format
+from kmk_autocorrect.rules import COLON
 
 RULES = {":adn:": "and", ":isnt:": "isn't", ":ofthe:": "of the"}
 XML = """<?xml version="1.0"?>
@@ -32,13 +34,13 @@ def test_a_format_is_known_by_its_name_or_by_its_content_alone(read, name):
         assert (reading.rules, reading.errors) == (RULES, [])
 
 
-def test_the_outside_forms_give_the_same_bytes(shared):
+def test_every_form_of_one_list_gives_the_same_bytes():
     def compiled(path):
         options = Options(layout="es", format=Format.CODESPELL if path.suffix == ".list" else None)
         return compile_sources([path], options).report()
 
-    forms = [path for path in (shared / "cases/forms").iterdir() if path.suffix != ".md"]
-    assert {compiled(path) for path in forms} == {compiled(shared / "cases/forms/clean.txt")}
+    forms = Path(__file__).parent / "forms"
+    assert {compiled(path) for path in forms.iterdir()} == {compiled(forms / "clean.txt")}
 
 
 @pytest.mark.parametrize(
@@ -59,7 +61,7 @@ def test_a_line_of_text(read, line, typo, correction):
 
 
 def test_every_error_of_a_file_is_reported_with_its_line(read):
-    lines = ["adn -> and", "no arrow", "a1 -> b", "x ->", "-> y", "t -> a\tb", "adn -> end", "a" * 61 + " -> b"]
+    lines = ["adn -> and", "no arrow", "a, 1 -> b", "x ->", "-> y", "t -> a\tb", "adn -> end", "a" * 61 + " -> b"]
     errors = read("a.txt", "\n".join([*lines, "long -> " + "b" * 1001, '"n" -> "a\\nb"', "e -> \x1b[2J"])).errors
     assert [error.split(":")[1] for error in errors] == [str(line) for line in range(2, 12)]
     assert errors[5] == 'a.txt:7: "adn" becomes "end" here, but "and" at a.txt:1. Remove one of the two.'
@@ -73,7 +75,7 @@ def test_a_whole_word_list_must_be_named_as_one(read):
     text = "adn->and\nachiv->achieve, archive\nisnt->isn't\n2rd->2nd\nofthe->of the\nclas->class, is a name\n"
     assert "--from codespell" in read("a.txt", text).errors[0]
     reading = read("a.txt", text, Format.WIKIPEDIA)
-    assert reading.rules == RULES
+    assert reading.rules == RULES | {":2rd:": "2nd"}
     assert reading.warnings[0] == "a.txt:2: skipped 2 entries with several answers; this is the first."
 
 
@@ -118,9 +120,8 @@ def test_espanso_flags_set_the_breaks_and_values_stay_text(read):
         "regex: e+, replace: x",
     ]
     reading = read("a.yml", "matches:\n" + "".join(f"- {{{entry}}}\n" for entry in entries))
-    assert reading.rules == {"on": "1.10", ":aa": "no", ":bb": "no", "cc:": "x"}
+    assert reading.rules == {"on": "1.10", ":aa": "no", ":bb": "no", "cc:": "x", COLON + "sig": "x"}
     assert [warning[:26] for warning in reading.warnings] == [
-        "a.yml:5: skipped 1 entry w",
         "a.yml:6: skipped 2 entries",
     ]
 
@@ -136,7 +137,12 @@ def test_libreoffice_wildcards_and_archive(read):
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as file:
         file.writestr("DocumentList.xml", XML.format("".join(BLOCK.format(*pair) for pair in pairs)))
-    assert read("acor_en.dat", archive.getvalue()).rules == {"aa:": "x", ":bb": "x", "cc": "x"}
+    assert read("acor_en.dat", archive.getvalue()).rules == {
+        "aa:": "x",
+        ":bb": "x",
+        "cc": "x",
+        f":{COLON}alpha{COLON}:": "α",
+    }
 
 
 LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for n in range(1, 30))

@@ -52,7 +52,7 @@ def command(
 ) -> None:
     """Build a dictionary for the keyboard from lists of typos."""
     from kmk_autocorrect.compiler.compile import Options, compile_sources
-    from kmk_autocorrect.console import plain, warn
+    from kmk_autocorrect.console import count, plain, warn
     from kmk_autocorrect.errors import Place, Problem
     from kmk_autocorrect.formats.source import is_bin_file
     from kmk_autocorrect.paths import STARTER_RULES
@@ -74,6 +74,7 @@ def command(
     result = compile_sources(sources, options)
     data = result.report()
     summary = f"{len(result.rules)} {'rule' if len(result.rules) == 1 else 'rules'}"
+    summary += f", {count(len(result.protected_words), 'protected word')}" if result.protected_words else ""
     summary += f"{' and a speller' if result.has_speller else ''}, {len(data)} bytes"
     if out is None or to_stdout:
         sys.stdout.buffer.write(data)

@@ -10,17 +10,19 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from kmk_autocorrect.compiler import ready
-from kmk_autocorrect.compiler.checks.matching import Matcher, keys_of
+from kmk_autocorrect.compiler.checks.matching import Matcher
 from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary, gather
 from kmk_autocorrect.console import collect_warnings, count, progress_if, warn, warn_some
 from kmk_autocorrect.errors import BadInput, Place, Problem
 from kmk_autocorrect.formats import binfile, qmk, text
 from kmk_autocorrect.formats.entries import quote
 from kmk_autocorrect.formats.names import Format, Target
-from kmk_autocorrect.formats.source import SourceFile
+from kmk_autocorrect.formats.source import Source, SourceFile, read_source
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.keyboard.layouts import Layout
-from kmk_autocorrect.rules import Rule
+from kmk_autocorrect.lexicon import wordlist
+from kmk_autocorrect.paths import STARTER_RULES
+from kmk_autocorrect.rules import MAX_TYPO, Rule, protected_words, typo_keys
 
 __all__ = ["Options", "Result", "SourceFile", "bin_of", "compile_sources"]
 
@@ -52,9 +54,11 @@ class Options:
 class Result:
     data: bytes = b""  # empty if there are errors
     rules: list[Rule] = field(default_factory=list)
+    protected_words: list[Rule] = field(default_factory=list)
     has_speller: bool = False
     warnings: list[Problem] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
+    left_out: list[Problem] = field(default_factory=list)  # the errors that `skip_bad` passed over
 
     def report(self) -> bytes:
         """Print the warnings, then return the bytes or raise the errors as BadInput."""
@@ -62,10 +66,13 @@ class Result:
             warn(warning)
         if self.errors:
             raise BadInput(*self.errors)
+        if self.left_out:
+            warn_some(self.left_out, "entries have errors")
+            warn(f"Left out {count(len(self.left_out), 'entry', 'entries')} with errors.")
         return self.data
 
 
-def compile_sources(sources: Sequence[Path | SourceFile], options: Options | None = None) -> Result:
+def compile_sources(sources: Sequence[Path | SourceFile | Source], options: Options | None = None) -> Result:
     """A later source overrides an earlier one. A lone .bin with nothing to change comes back as it is."""
     options = options or Options()
     result = Result()
@@ -86,10 +93,15 @@ def bin_of(paths: Sequence[Path], check: bool = False) -> bytes:
     return result.report()
 
 
-def _compile(sources: Sequence[Path | SourceFile], options: Options, result: Result) -> None:
+def _compile(sources: Sequence[Path | SourceFile | Source], options: Options, result: Result) -> None:
     base = [ready.path(options.language, options.size)] if options.language else []
     dictionary = gather([*base, *sources], options.layout, options.format)
     layout = dictionary.layout or layouts.load("us")
+    for path in options.words:
+        for entry in wordlist.read(path):
+            for rule in protected_words(entry.word, Place(str(path), entry.line)):
+                if len(rule.typo) <= MAX_TYPO:
+                    dictionary.add(rule)
     if options.target in (Target.QMK_TABLE, Target.QMK_HEADER):
         _fit_to_qmk(dictionary)
     elif dictionary.layout or options.target is Target.BIN:
@@ -106,7 +118,9 @@ def _compile(sources: Sequence[Path | SourceFile], options: Options, result: Res
         from kmk_autocorrect.compiler.checks.report import short_check
 
         short_check(dictionary)
-    result.rules = list(dictionary.rules.values())
+    result.left_out = dictionary.errors
+    for rule in dictionary.rules.values():
+        (result.protected_words if rule.is_protected_word else result.rules).append(rule)
     if options.target is Target.BIN:
         speller = _speller(dictionary, layout, options)
         result.data, result.has_speller = _bin(dictionary, layout, speller), bool(speller)
@@ -126,9 +140,17 @@ def _speller(dictionary: Dictionary, layout: Layout, options: Options) -> bytes 
             return source.speller
         return ready.refit(source.speller, layout, options.boldness)
     if options.wants_speller:
+        _mention_starter_rules(dictionary)
         english = binfile.parse(ready.load(), str(ready.path())).speller
         return english and ready.refit(english, layout, options.boldness)
     return None
+
+
+def _mention_starter_rules(dictionary: Dictionary) -> None:
+    """The dictionary that a keyboard starts with has them beside its speller, so they are easily lost."""
+    starter = read_source(STARTER_RULES).rules
+    if 2 * sum(rule.typo in dictionary.rules for rule in starter) < len(starter):
+        warn(Problem(None, "the starter rules are not included", "To keep them too, pass --language en"))
 
 
 def _bin(dictionary: Dictionary, layout: Layout, speller: bytes | None) -> bytes:
@@ -166,15 +188,24 @@ def _fit_to_qmk(dictionary: Dictionary) -> None:
     if dictionary.layout and dictionary.layout.name != "us":
         cause = f"the {dictionary.layout.name} layout is dropped: QMK's table names the keys of a US keyboard"
         dictionary.warnings.append(Problem(None, cause, ""))
+    rules = dictionary.rules.values()
+    if protected := [rule for rule in rules if rule.is_protected_word]:
+        cause = f"dropped {count(len(protected), 'word')} to leave alone, which QMK has no way to protect"
+        dictionary.warnings.append(Problem(protected[0].place, cause, ""))
+    if cautious := [rule for rule in rules if rule.cautious]:
+        cause = f"QMK has no cautious rules, so {len(cautious):,} will also fire in names, commands and code"
+        dictionary.warnings.append(Problem(cautious[0].place, cause, ""))
+    dictionary.rules = {
+        rule.typo: Rule(rule.typo, rule.correction, rule.place) for rule in rules if not rule.is_protected_word
+    }
     dictionary.refuse(qmk.unfit(list(dictionary.rules.values())))
-    repeats = []
+    repeats, conflicts = [], []
     for rule, shorter in list(qmk.hidden(list(dictionary.rules.values()))):
         cause = f"QMK cannot hold both {quote(rule.typo)} and its ending {quote(shorter.typo)} at {shorter.place}"
-        if Matcher([shorter]).type(keys_of(rule))[0].strip() == rule.correction:
+        if Matcher([shorter]).type(typo_keys(rule.typo))[0].strip() == rule.correction:
             del dictionary.rules[rule.typo]
             repeats.append(Problem(rule.place, f"{cause}, so this rule is left out; the result is the same", ""))
         else:
-            dictionary.refuse(
-                [(rule, Problem(rule.place, cause, "Remove one, or start the shorter with a word break"))]
-            )
+            conflicts.append((rule, Problem(rule.place, cause, "Remove one, or start the shorter with a word break")))
+    dictionary.refuse(conflicts)
     warn_some(repeats, "rules are left out in the same way")

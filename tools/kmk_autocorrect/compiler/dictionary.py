@@ -9,7 +9,7 @@ from kmk_autocorrect.compiler.typeable import untypeable
 from kmk_autocorrect.console import count, warn, warn_some
 from kmk_autocorrect.errors import BadInput, Place, Problem
 from kmk_autocorrect.formats import limits
-from kmk_autocorrect.formats.entries import quote
+from kmk_autocorrect.formats.entries import quote, stronger
 from kmk_autocorrect.formats.names import WRITTEN_FOR_US, Format
 from kmk_autocorrect.formats.source import Source, SourceFile, read_source
 from kmk_autocorrect.keyboard import layouts
@@ -30,50 +30,67 @@ class Dictionary:
     overrides: list[Problem] = field(default_factory=list)
 
     def refuse(self, bad: Iterable[tuple[Rule, Problem]]) -> None:
+        """Take out these rules. Each is an error, but those from another program's list or a .bin are only counted."""
+        foreign = {source.name for source in self.sources if source.format not in WRITTEN_FOR_US}
+        skipped: dict[str, list[Problem]] = {}
         for rule, problem in list(bad):
             del self.rules[rule.typo]
-            self.errors.append(problem)
+            (skipped.setdefault(rule.place.file, []) if rule.place.file in foreign else self.errors).append(problem)
+        for first, *others in skipped.values():
+            cause = f"skipped {count(1 + len(others), 'entry', 'entries')} like this one: {first.cause}"
+            self.warnings.append(Problem(first.place, cause, first.fix))
 
     def require_typeable(self, layout: Layout) -> None:
-        """Refuse what `layout` cannot type. In another program's list, or a .bin, such entries are only skipped."""
         bad = list(untypeable(self.rules.values(), layout))
-        for source in self.sources:
-            own = [(rule, problem) for rule, problem in bad if rule.place.file == source.name]
-            if own and source.format not in WRITTEN_FOR_US:
-                bad = [pair for pair in bad if pair[0].place.file != source.name]
-                for rule, _ in own:
-                    del self.rules[rule.typo]
-                first = own[0][1]
-                cause = f"skipped {count(len(own), 'entry', 'entries')} like this one: {first.cause}"
-                self.warnings.append(Problem(first.place, cause, first.fix))
-        self.refuse(bad)
+        self.refuse(pair for pair in bad if not pair[0].is_protected_word)
+        for rule, _ in bad:
+            self.rules.pop(rule.typo, None)  # a word that cannot be typed needs no protection
+
+    def add(self, rule: Rule) -> None:
+        """A later rule overrides an earlier one. But a line of my_words.txt wins over any rule, as on the keyboard."""
+        earlier = self.rules.setdefault(rule.typo, rule)
+        if earlier.correction == rule.correction:
+            self.rules[rule.typo] = stronger(rule, earlier)
+            return
+        compiled = not earlier.place.line
+        winner, loser = (
+            (earlier, rule) if earlier.protected and not rule.protected and not compiled else (rule, earlier)
+        )
+        self.rules[rule.typo] = winner
+        result = "is now left alone" if winner.is_protected_word else f"now becomes {quote(winner.correction)}"
+        cause = f"{quote(rule.typo)} {result}, which overrides {quote(loser.correction)} at {loser.place}"
+        self.overrides.append(Problem(winner.place, cause, ""))
 
     def settle(self, skip_bad: bool = False) -> None:
-        """Print the warnings, then raise BadInput with every error in the order of the files and their lines."""
+        """Give the warnings, then raise BadInput with every error in the order of the files and their lines."""
         for warning in self.warnings:
             warn(warning)
-        warn_some(self.overrides, "rules are overridden by a later source")
+        warn_some(self.overrides, "rules are overridden by another source")
         order = {source.name: at for at, source in enumerate(self.sources)}
         self.errors.sort(key=lambda error: (order[error.place.file], error.place.line) if error.place else (0, 0))
         if self.faults or (self.errors and not skip_bad):
             rest = len(self.errors) - limits.ERRORS
             more = [Problem(None, f"{rest:,} more errors are not shown", "")] if rest > 0 else []
             raise BadInput(*self.faults, *self.errors[: limits.ERRORS], *more)
-        if self.errors:
-            warn_some(self.errors, "entries have errors")
-            warn(f"Left out {count(len(self.errors), 'entry', 'entries')} with errors.")
 
     def require_rules(self) -> None:
         if not self.rules:
             fix = 'Write lines such as "teh -> the", or name the format with --from'
-            problems = [Problem(Place(source.name), "has no rules", fix) for source in self.sources]
+            problems = [
+                Problem(Place(source.name), "has no rules", fix)
+                if source.format is Format.TEXT
+                else Problem(Place(source.name), f"has no rules that can be used, read as {source.format.value}", "")
+                for source in self.sources
+            ]
             raise BadInput(*problems or [Problem(None, "there are no rules", fix)])
 
     def speller_source(self) -> Source | None:
         return next((source for source in reversed(self.sources) if source.speller), None)
 
 
-def gather(files: Sequence[Path | SourceFile], layout: str | None = None, format: Format | None = None) -> Dictionary:
+def gather(
+    files: Sequence[Path | SourceFile | Source], layout: str | None = None, format: Format | None = None
+) -> Dictionary:
     """Read and merge the sources. Bad input is collected, not raised, until `Dictionary.settle`."""
     dictionary = Dictionary(layout=layouts.load(layout) if layout else None)
     for file in files:
@@ -97,21 +114,21 @@ def _merge(source: Source, dictionary: Dictionary) -> None:
     dictionary.errors += source.errors
     dictionary.warnings += source.warnings
     for rule in source.rules:
-        earlier = dictionary.rules.get(rule.typo)
-        if earlier and earlier.correction != rule.correction:
-            cause = (
-                f"{quote(rule.typo)} now becomes {quote(rule.correction)}, "
-                f"which overrides {quote(earlier.correction)} at {earlier.place}"
-            )
-            dictionary.overrides.append(Problem(rule.place, cause, ""))
-        dictionary.rules[rule.typo] = rule
+        dictionary.add(rule)
 
 
 def _choose_layout(dictionary: Dictionary) -> None:
     """The user's layout, or else that of the last source that names one."""
+    chosen = bool(dictionary.layout)
     for source in reversed(dictionary.sources):
         dictionary.layout = dictionary.layout or source.layout
-        if source.layout and dictionary.layout and source.layout.section() != dictionary.layout.section():
+        refitted = chosen and source.format is Format.BIN  # as the user asked
+        if (
+            not refitted
+            and source.layout
+            and dictionary.layout
+            and source.layout.section() != dictionary.layout.section()
+        ):
             cause = f"was made for the {source.layout.name} layout, and the result is for {dictionary.layout.name}"
             dictionary.warnings.append(Problem(Place(source.name), cause, "Choose with --layout"))
 

@@ -1,9 +1,10 @@
 """AutoHotkey hotstrings, versions 1 and 2: `:options:typo::correction`."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
-from kmk_autocorrect.formats.entries import Entries, Skip, with_breaks
+from kmk_autocorrect.formats.entries import Entries, Skip, resembles, with_breaks
 from kmk_autocorrect.rules import MAX_TYPO
 
 _HOTSTRING = re.compile(r":([^:]*):((?:`.|[^`])+?)::(.*)")
@@ -15,11 +16,23 @@ _ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "v": "\v", "a": "\a", "f
 _LITERAL_KEY = re.compile(r"\{(.|space)\}", re.I)
 
 
+# A call that types a text: Send, or a function of the list's own, which may also log it.
+_TYPING_CALL = re.compile(
+    r"""(?P<function>\w+)(?:\([ \t]*|[ \t]+)(?P<quote>["'])(?P<text>(?:`.|""|[^`])*?)(?P=quote)[ \t]*(?:,[^()]*)?\)?"""
+)
+_SEND = re.compile(r"send(?:input|event|play)?", re.I)
+_SEND_COMMAND = re.compile(r"(send(?:input|event|play|raw|text)?)[ \t,]+([^%\"'(]+)", re.I)  # version 1
+_BUILT_IN = ("send", "run", "msgbox", "tooltip", "win", "sound")
+_CALLS_JUDGED = 200
+
+
 def read(text: str, entries: Entries) -> None:
     defaults: dict[str, str] = {}
     conditional = False
     exceptions: list[tuple[int, str]] = []
-    for number, line in _statements(text, entries):
+    statements = list(_statements(text, entries))
+    typing = _typing_functions(line for _, line in statements)
+    for number, line in statements:
         if hotstring := _HOTSTRING.fullmatch(line):
             options = defaults | _options(hotstring[1])
             if conditional:
@@ -28,7 +41,7 @@ def read(text: str, entries: Entries) -> None:
                 left, right = options.get("?", "0") == "0", options.get("*", "0") == "0"
                 exceptions.append((number, with_breaks(hotstring[2].lower(), left, right)))
             else:
-                _add(number, _unescape(hotstring[2]), _unescape(hotstring[3]), options, entries)
+                _add(number, _unescape(hotstring[2]), hotstring[3], options, typing, entries)
         elif directive := _DEFAULTS.fullmatch(line):
             defaults |= _options(directive[1])
         elif condition := _CONDITION.fullmatch(line):
@@ -50,8 +63,14 @@ def _add_exceptions(exceptions: list[tuple[int, str]], entries: Entries) -> None
         shields = len(typo) <= MAX_TYPO and any(typo[at:] in typos for at in range(1, len(typo)))
         if shields and typo not in typos and word.replace("'", "").replace(":", "").isalpha():
             entries.add(number, typo, word.replace(":", " "))
+        elif word.isalpha() and len(word) <= MAX_TYPO and _parts(f":{word}:") & typos:
+            entries.protect(number, word)  # from a rule that would fire before its end
         else:
             entries.skip(number, Skip.OTHER)
+
+
+def _parts(text: str) -> set[str]:
+    return {text[start:end] for end in range(len(text) + 1) for start in range(end)}
 
 
 def _statements(text: str, entries: Entries) -> Iterator[tuple[int, str]]:
@@ -77,17 +96,55 @@ def _unescape(text: str) -> str:
     return re.sub(r"`(.?)", lambda escape: _ESCAPES.get(escape[1], escape[1]), text)
 
 
-def _add(number: int, typo: str, correction: str, options: dict[str, str], entries: Entries) -> None:
+def _add(number: int, typo: str, action: str, options: dict[str, str], typing: set[str], entries: Entries) -> None:
     on = {name for name, value in options.items() if value != "0"}
-    typed = correction if on & {"r", "t"} else _sent_text(correction)
-    if "x" in on or not typed or correction == "{":  # with no text, code follows on the next lines
-        entries.skip(number, Skip.CODE)
-    elif options.get("b") == "0" or "s" in on or ("o" in on and "*" not in on):
-        entries.skip(number, Skip.OTHER)  # keeps the typo, is suspended, or swallows the word break
-    elif options.get("c") == "" and typo != typo.lower():
-        entries.skip(number, Skip.CASE)
+    keeps_typo = options.get("b") == "0"
+    if "x" in on:
+        function, typed = _called_text(action, typing)
+        keeps_typo = keeps_typo and function not in typing  # such a function erases the typo itself
     else:
-        entries.add_word(number, typo, typed, left="?" not in on, right="*" not in on)
+        typed = _unescape(action) if on & {"r", "t"} else _sent_text(_unescape(action))
+    left, right = "?" not in on, "*" not in on
+    if not typed or action == "{":  # with no text, code follows on the next lines
+        entries.skip(number, Skip.CODE)
+    elif keeps_typo or "s" in on or ("o" in on and right):
+        entries.skip(number, Skip.OTHER)  # keeps the typo, is suspended, or swallows the word break
+    elif options.get("c") == "":
+        entries.add_cased_word(number, typo, typed, left, right)
+    else:
+        entries.add_word(number, typo, typed, left, right)
+
+
+def _typing_functions(lines: Iterable[str]) -> set[str]:
+    """The list's own functions that type their text, as `f` does in `:B0X:teh::f("the")`.
+
+    Their code cannot be judged, and is often in another file. They are known by being given mostly corrections,
+    or by being called `f`, as in AutoCorrect2, whose users also give it abbreviations.
+    """
+    calls: Counter[str] = Counter()
+    corrections: Counter[str] = Counter()
+    for line in lines:
+        if (hotstring := _HOTSTRING.fullmatch(line)) and (call := _TYPING_CALL.fullmatch(hotstring[3])):
+            function = call["function"].lower()
+            if calls[function] < _CALLS_JUDGED and not function.startswith(_BUILT_IN):
+                calls[function] += 1
+                corrections[function] += resembles(hotstring[2], call["text"])
+    return {function for function in calls if function == "f" or 2 * corrections[function] >= calls[function]}
+
+
+def _called_text(code: str, typing: set[str]) -> tuple[str, str | None]:
+    """The function that `code` calls, and the text that it types, if that is all it does."""
+    if command := _SEND_COMMAND.fullmatch(code):
+        function, text = command[1].lower(), command[2]
+    elif call := _TYPING_CALL.fullmatch(code):
+        function, text = call["function"].lower(), call["text"].replace('""', '"')
+        if call["quote"] in re.sub(r'`.|""', "", call["text"]):
+            return function, None  # an expression that joins several texts
+    else:
+        return "", None
+    if function in ("sendtext", "sendraw"):
+        return function, _unescape(text)
+    return function, _sent_text(_unescape(text)) if function in typing or _SEND.fullmatch(function) else None
 
 
 def _sent_text(keys: str) -> str | None:

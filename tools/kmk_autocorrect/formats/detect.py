@@ -4,10 +4,10 @@ import re
 from pathlib import PurePath
 
 from kmk_autocorrect.errors import bad_file
-from kmk_autocorrect.formats import qmk, vim
+from kmk_autocorrect.formats import gboard, qmk, vim
 from kmk_autocorrect.formats.entries import quote
 from kmk_autocorrect.formats.names import Format
-from kmk_autocorrect.formats.text import ARROW
+from kmk_autocorrect.formats.text import ARROW, KIND_LINE
 from kmk_autocorrect.tables import delimiter_of
 
 _SUFFIXES = {
@@ -19,17 +19,29 @@ _SUFFIXES = {
     ".yml": Format.ESPANSO,
     ".yaml": Format.ESPANSO,
     ".vim": Format.VIM,
+    ".el": Format.EMACS,
+    ".plist": Format.PLIST,
     ".xml": Format.LIBREOFFICE,
     ".h": Format.QMK_HEADER,
     ".c": Format.QMK_HEADER,
 }
 _HOTSTRING = re.compile(r":[^:]{0,20}:[^:]+::")
+_QUOTED_TYPO = re.compile(r'"(?:[^"\\]|\\.)*" +-> "')
+_SEVERAL_TYPOS = re.compile(r"[\w':]+(?:[,;] *[\w':]+)+ +")
 _SAMPLE_LINES = 2000
 
 
 def format_of(text: str, name: str) -> Format:
     path = PurePath(name.lower())
     named = Format.VIM if path.name.endswith("vimrc") else _SUFFIXES.get(path.suffix)
+    if path.name.startswith(("my_words", "my-words", "my words")) and not named:
+        return Format.MY_WORDS
+    if gboard.HEADER in text[:200]:
+        return Format.GBOARD
+    if text.lstrip().startswith("<") and "<plist" in text[:1000]:
+        return Format.PLIST
+    if not named and KIND_LINE in text:
+        return Format.TEXT
     lines = [line.strip()[:200] for line in text[:1_000_000].split("\n", _SAMPLE_LINES)]
     lines = [line for line in lines if line and not line.startswith("#")]
     # Rules outrank the name, since a spreadsheet keeps one column of them as .csv.
@@ -49,6 +61,8 @@ def _by_content(text: str, lines: list[str]) -> Format:
         return Format.QMK_HEADER
     if any(re.fullmatch(r"matches:\s*(\[.*|[#&].*)?", line) for line in lines):
         return Format.ESPANSO
+    if any(re.match(r"\(define-(global-)?abbrev\b", line) for line in lines):
+        return Format.EMACS
     votes = dict.fromkeys((Format.TEXT, Format.AHK, Format.VIM, Format.CSV), 0)
     for line in lines:
         if _is_rule(line):
@@ -70,7 +84,10 @@ def _is_rule(line: str) -> bool:
     typo, *correction = ARROW.split(line, maxsplit=1)
     if not correction or _HOTSTRING.match(typo) or vim.is_abbreviation(f"{typo} ->"):
         return False
-    return not re.search(r'[,;=]|\t\S|^//|^"[^"]*$', typo)
+    if _QUOTED_TYPO.match(line) or _SEVERAL_TYPOS.fullmatch(typo):
+        return True
+    # A delimiter before the arrow makes it a row of a table, unless it starts a trigger such as ";sig".
+    return not re.search(r"[,;=]|\t\S", typo.lstrip(":,;=")) and not re.match(r'// |"[^"]*$', typo)
 
 
 def _refuse_word_list(text: str, name: str) -> None:

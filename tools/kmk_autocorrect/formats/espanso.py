@@ -10,7 +10,6 @@ from typing import Any
 
 import yaml
 
-from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import limits
 from kmk_autocorrect.formats.entries import Entries, Skip, quote
 
@@ -118,14 +117,14 @@ class _Builder:
         elif isinstance(event, yaml.ScalarEvent):
             self._place(event.value, event.anchor)
         elif len(self.open) > limits.NESTING:
-            raise self._too_many(limits.NESTING, "levels of nesting")
+            raise self._entries.too_many(self._line, limits.NESTING, "levels of nesting")
         else:
             self.open.append((event, []))
 
     def _follow(self, anchor: str) -> None:
         self._aliases += 1
         if self._aliases > limits.YAML_ALIASES:
-            raise self._too_many(limits.YAML_ALIASES, "aliases")
+            raise self._entries.too_many(self._line, limits.YAML_ALIASES, "aliases")
         if anchor not in self._anchors:
             cause = f"the alias {quote(anchor)} has no finished anchor before it"
             raise self._entries.refusal(self._line, cause, "Write the value out")
@@ -155,10 +154,9 @@ class _Builder:
     def _count(self, values: int) -> None:
         self._values += values
         if self._values > limits.YAML_VALUES:
-            raise self._too_many(limits.YAML_VALUES, "YAML values, counting those behind each alias")
-
-    def _too_many(self, limit: int, what: str) -> BadInput:
-        return self._entries.refusal(self._line, f"has more than the limit of {limit:,} {what}", "Simplify it")
+            raise self._entries.too_many(
+                self._line, limits.YAML_VALUES, "YAML values, counting those behind each alias"
+            )
 
 
 def _size(value: Value, enough: int) -> int:

@@ -5,11 +5,16 @@ from enum import Enum
 
 class Format(str, Enum):
     TEXT = "text"
+    MY_WORDS = "my-words"
     CSV = "csv"
     TSV = "tsv"
+    WORKBOOK = "workbook"
     AHK = "ahk"
     ESPANSO = "espanso"
     VIM = "vim"
+    EMACS = "emacs"
+    GBOARD = "gboard"
+    PLIST = "plist"
     LIBREOFFICE = "libreoffice"
     CODESPELL = "codespell"
     WIKIPEDIA = "wikipedia"
@@ -21,7 +26,8 @@ class Format(str, Enum):
     def _missing_(cls, value: object) -> "Format":
         """Take the other names that people try for a format."""
         others = {"autohotkey": "ahk", "yaml": "espanso", "yml": "espanso", "xml": "libreoffice", "txt": "text"}
-        name = str(value).lower()
+        others |= {"xlsx": "workbook", "ods": "workbook", "abolish": "vim", "macos": "plist"}
+        name = str(value).lower().replace("_", "-")
         for member in cls:
             if member.value == others.get(name, name):
                 return member
@@ -29,7 +35,7 @@ class Format(str, Enum):
 
 
 # A list in any other format was made for another program, so an entry that we cannot use is no fault of its owner.
-WRITTEN_FOR_US = (Format.TEXT, Format.CSV, Format.TSV)
+WRITTEN_FOR_US = (Format.TEXT, Format.MY_WORDS, Format.CSV, Format.TSV, Format.WORKBOOK)
 FROM_HELP = f"The sources' format, where name and content do not tell: {', '.join(kind.value for kind in Format)}."
 
 

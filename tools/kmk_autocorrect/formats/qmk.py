@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats import limits
@@ -20,8 +20,11 @@ _LONGEST_TYPO = 127
 _LARGEST_TABLE = 0xFFFF
 _SAFE_GROWTH = 9  # QMK builds the corrected word in a buffer ten bytes longer than its longest typo
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?(?:\*/|\Z)", re.S)
-_ARRAY = re.compile(r"\b(?:autocorrection_data|autocorrect_data|dictionary)\s*\[[^][]{0,80}\][\w\s()]{0,80}=\s*\{")
-_BYTE = re.compile(r"(0x[0-9a-f]{1,4}|0[0-7]{0,4}|[1-9][0-9]{0,2})u?")
+_DEFINITION = r"\s*\[[^][]{0,80}\][\w\s()]{0,80}=\s*\{"
+_ARRAY = re.compile(r"\b(?:autocorrection_data|autocorrect_data|dictionary)" + _DEFINITION)
+_OFFSETS = re.compile(r"\bautocorrect_offsets" + _DEFINITION)  # these two are in a header with several dictionaries
+_SIZES = re.compile(r"\bautocorrect_sizes" + _DEFINITION)
+_NUMBER = re.compile(r"(0x[0-9a-f]{1,8}|0[0-7]{0,8}|[1-9][0-9]{0,8})u?l?")
 
 Pairs = list[tuple[str, str]]
 
@@ -41,39 +44,57 @@ def read_header(text: str, entries: Entries) -> None:
     if second := next(arrays, None):
         cause = f"has a second dictionary, and the first is on line {line}"
         raise entries.refusal(code.count("\n", 0, second.start()) + 1, cause, "Remove one of the two")
-    end = code.find("}", array.end())
+    table = bytes(_numbers(code, array.end(), 0xFF, entries))
+    parts = [table]
+    if (offsets := _OFFSETS.search(code)) and (sizes := _SIZES.search(code)):
+        starts, lengths = (_numbers(code, found.end(), len(table), entries) for found in (offsets, sizes))
+        if starts != [0, *accumulate(lengths)][:-1] or not lengths:
+            cause = "the offsets and the sizes of its dictionaries do not fit together"
+            raise entries.refusal(code.count("\n", 0, offsets.start()) + 1, cause, "Generate the header again")
+        parts = [table[start : start + length] for start, length in zip(starts, lengths, strict=True)]
+    if len(parts) > 1:
+        cause = f"its {len(parts)} dictionaries are merged into one, and the earlier wins where they differ"
+        entries.note(line, cause, "To keep them apart, compile each one's text dictionary by itself")
+    for part in parts:
+        read_table(part, entries, line, alone=len(parts) == 1)
+
+
+def _numbers(code: str, start: int, largest: int, entries: Entries) -> list[int]:
+    """The array whose first number is at `start`."""
+    end = code.find("}", start)
     if end < 0:
+        line = code.count("\n", 0, start) + 1
         raise entries.refusal(line, "the array has no end", "Generate or copy the header again")
-    table = bytearray()
-    for token in re.compile(r"[^\s,\\]+").finditer(code, array.end(), end):
-        value = _byte(token[0])
-        if value is None:
-            cause = f"{quote(token[0])} in the array is not a byte"
+    numbers = []
+    for token in re.compile(r"[^\s,\\]+").finditer(code, start, end):
+        value = _number(token[0])
+        if value is None or value > largest:
+            cause = f"{quote(token[0])} in the array is not {'a byte' if largest == 0xFF else 'a place in the table'}"
             raise entries.refusal(code.count("\n", 0, token.start()) + 1, cause, "Generate the header again")
-        table.append(value)
-    read_table(bytes(table), entries, line)
+        numbers.append(value)
+    return numbers
 
 
 @lru_cache(maxsize=1024)
-def _byte(token: str) -> int | None:
-    number = _BYTE.fullmatch(token.lower())
+def _number(token: str) -> int | None:
+    number = _NUMBER.fullmatch(token.lower())
     if not number:
         return None
-    value = int(number[1], 8 if number[1].isdigit() and number[1][0] == "0" else 0)
-    return value if value < 256 else None
+    return int(number[1], 8 if number[1].isdigit() and number[1][0] == "0" else 0)
 
 
 def is_table(data: bytes) -> bool:
     return data.endswith(b"\0") and decode(data) is not None
 
 
-def read_table(table: bytes, entries: Entries, line: int = 0) -> None:
+def read_table(table: bytes, entries: Entries, line: int = 0, alone: bool = True) -> None:
+    """A table that is not `alone` in its header may contradict another."""
     pairs = decode(table)
     if pairs is None:
         cause = "the QMK table is damaged or cut short: it is no whole trie with links of 2 or 3 bytes"
         raise entries.refusal(line, cause, "Generate it again, or name its text dictionary")
     for typo, correction in pairs:
-        entries.add(line, typo, correction, exact=True)
+        entries.add(line, typo, correction, exact=True, foreign=not alone)
 
 
 def decode(table: bytes) -> Pairs | None:

@@ -1,20 +1,39 @@
 """Reads one source of any format."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from kmk_autocorrect.console import progress_if
 from kmk_autocorrect.errors import Problem, bad_file
-from kmk_autocorrect.formats import autohotkey, binfile, limits, qmk, spreadsheet, vim
+from kmk_autocorrect.formats import binfile, gboard, limits, qmk
 from kmk_autocorrect.formats.detect import format_of
 from kmk_autocorrect.formats.entries import Entries, quote
 from kmk_autocorrect.formats.names import Format
-from kmk_autocorrect.formats.text import read_rules, read_word_list
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import Rule
 from kmk_autocorrect.textio import decode, read_bytes, refuse_large
 
 _SLOW_BYTES = 500_000
+_TEXT_READERS = {
+    Format.TEXT: "text.read_rules",
+    Format.MY_WORDS: "text.read_my_words",
+    Format.CODESPELL: "text.read_word_list",
+    Format.WIKIPEDIA: "text.read_word_list",
+    Format.CSV: "spreadsheet.read",
+    Format.TSV: "spreadsheet.read",
+    Format.AHK: "autohotkey.read",
+    Format.ESPANSO: "espanso.read",
+    Format.VIM: "vim.read",
+    Format.EMACS: "emacs.read",
+    Format.GBOARD: "gboard.read",
+    Format.PLIST: "plist.read",
+    Format.LIBREOFFICE: "libreoffice.read",
+    Format.QMK_HEADER: "qmk.read_header",
+}
+_IN_ARCHIVES = {"DocumentList.xml": Format.LIBREOFFICE, "dictionary.txt": Format.GBOARD}
 
 
 @dataclass(frozen=True)
@@ -35,10 +54,13 @@ class Source:
     speller: bytes | None = None
     data: bytes = b""  # of a .bin
     text: str = ""  # of a source in our own format
+    columns_guessed: bool = False  # it is a table that does not say which column holds the typos
 
 
-def read_source(file: Path | SourceFile, format: Format | None = None) -> Source:
+def read_source(file: Path | SourceFile | Source, format: Format | None = None) -> Source:
     """Raises BadInput if the file cannot be read at all."""
+    if isinstance(file, Source):
+        return file
     if not isinstance(file, SourceFile):
         file = SourceFile(str(file))
     data = read_bytes(Path(file.name), limits.SOURCE_BYTES) if file.data is None else file.data
@@ -58,52 +80,55 @@ def _parse(data: bytes, name: str, format: Format | None) -> Source:
     if format is Format.BIN or binfile.is_bin(data):
         return _from_bin(data, name)
     entries = Entries(name)
+    content = ""
     if format is Format.QMK_TABLE or (format is None and qmk.is_table(data)):
+        format = Format.QMK_TABLE
         qmk.read_table(data, entries)
-        return Source(name, Format.QMK_TABLE, list(entries.rules.values()), entries.errors)
-    _refuse_foreign(data, Path(name))
-    if data.startswith(b"PK\3\4"):
-        from kmk_autocorrect.formats import libreoffice
-
-        data, format = libreoffice.unpack(data, name), Format.LIBREOFFICE
-    text = decode(data, name)
-    format = format or format_of(text, name)
-    _read(format, text, entries)
+    elif data.startswith(b"bplist0"):
+        format = Format.PLIST
+        _reader("plist.read_binary")(data, entries)
+    elif data.startswith(b"PK\3\4"):
+        format = _read_archive(data, entries)
+    else:
+        _refuse_foreign(data, Path(name), format)
+        content = decode(data, name)
+        format = format or format_of(content, name)
+        _reader(_TEXT_READERS[format])(content, entries)
     layout = _declared_layout(entries)
     source = Source(name, format, list(entries.rules.values()), entries.errors, entries.warnings(), layout)
-    if format is Format.TEXT:
-        source.text = text
+    source.text = content if format in (Format.TEXT, Format.MY_WORDS) else ""
+    source.columns_guessed = entries.columns_guessed
     return source
 
 
-def _read(format: Format, text: str, entries: Entries) -> None:
-    # The YAML and XML libraries are imported only by those who need them, to keep a small compile quick.
-    if format is Format.ESPANSO:
-        from kmk_autocorrect.formats import espanso
+def _reader(name: str) -> Callable[[Any, Entries], None]:
+    """A reader and its library are imported only when a file needs them, to keep a small compile quick."""
+    module, function = name.split(".")
+    return getattr(import_module(f"kmk_autocorrect.formats.{module}"), function)  # type: ignore[no-any-return]
 
-        espanso.read(text, entries)
-    elif format is Format.LIBREOFFICE:
-        from kmk_autocorrect.formats import libreoffice
 
-        libreoffice.read(text, entries)
-    else:
-        {
-            Format.TEXT: read_rules,
-            Format.CODESPELL: read_word_list,
-            Format.WIKIPEDIA: read_word_list,
-            Format.CSV: spreadsheet.read,
-            Format.TSV: spreadsheet.read,
-            Format.AHK: autohotkey.read,
-            Format.VIM: vim.read,
-            Format.QMK_HEADER: qmk.read_header,
-        }[format](text, entries)
+def _read_archive(data: bytes, entries: Entries) -> Format:
+    from kmk_autocorrect.formats import archive, workbook
+
+    files = archive.unzip(data, entries)
+    if workbook.is_workbook(files):
+        workbook.read(data, files, entries)
+        return Format.WORKBOOK
+    for name, content in files.items():
+        format = _IN_ARCHIVES.get(name.rpartition("/")[2])
+        if format or (len(files) == 1 and content.startswith(gboard.HEADER.encode())):
+            format = format or Format.GBOARD
+            _reader(_TEXT_READERS[format])(decode(content, entries.file), entries)
+            return format
+    fix = "Unpack it and name the list, or save a document as plain text"
+    raise entries.refusal(0, "is a document, or a ZIP archive that holds no list that we know", fix)
 
 
 def _from_bin(data: bytes, name: str) -> Source:
     contents = binfile.parse(data, name)
     entries = Entries(name)
     for rule in contents.rules:  # a .bin may be a download too
-        entries.add(0, rule.typo, rule.correction, exact=True)
+        entries.add_rule(rule)
     rules = list(entries.rules.values())
     return Source(name, Format.BIN, rules, entries.errors, layout=contents.layout, speller=contents.speller, data=data)
 
@@ -118,8 +143,11 @@ def _declared_layout(entries: Entries) -> layouts.Layout | None:
     return None
 
 
-def _refuse_foreign(data: bytes, path: Path) -> None:
+def _refuse_foreign(data: bytes, path: Path, format: Format | None) -> None:
+    if format is Format.WORKBOOK:
+        raise bad_file(path, "is neither an .xlsx nor an .ods workbook", "Save it as one, or leave out --from")
     if data.startswith((b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%PDF-")):
-        raise bad_file(path, "is a workbook or a document", "Save a spreadsheet as CSV, and a document as plain text")
+        fix = "Save a spreadsheet as CSV or .xlsx, and a document as plain text"
+        raise bad_file(path, "is a document, or an old or locked workbook", fix)
     if path.suffix.lower() == ".bin" and b"\0" in data and not data.startswith((b"\xff\xfe", b"\xfe\xff")):
         raise bad_file(path, "is neither a whole autocorrect .bin nor a whole QMK table", "Compile or copy it again")

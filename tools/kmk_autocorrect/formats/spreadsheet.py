@@ -1,86 +1,83 @@
-"""CSV and TSV: a column of typos, written as in our own format, and a column of corrections."""
+"""A table, from CSV, TSV or a workbook: a column of typos, written as in our own format, and one of corrections."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from difflib import SequenceMatcher
-from itertools import islice
+from collections.abc import Iterable, Iterator
 
 from kmk_autocorrect import tables
-from kmk_autocorrect.formats import limits
-from kmk_autocorrect.formats.entries import Entries, quote, unquoted
+from kmk_autocorrect.formats import limits, written
+from kmk_autocorrect.formats.entries import Entries, quote, resembles
 from kmk_autocorrect.formats.text import ARROW
 from kmk_autocorrect.tables import Row
 
-_TYPO_HEADING = re.compile(
-    r"(typo|miss?pel\w*|key|mistake|error|wrong|incorrect|bad|typed|from|find|search|trigger|abbreviation|shortcut"
-    r"|input|original|source|word|old|before|replace|(tipp)?fehler|falsch|faute|erreur|errata|incorrecto)s?"
-    r"( ?(word|text|spelling)s?)?"
-)
-_CORRECTION_HEADING = re.compile(
-    r"(correct\w*|fix(ed)?|value|right|good|intended|to|(replace )?with|replace(ment)?|expansion|phrase|output"
-    r"|target|new|after|suggestion|should be|korrektur|richtig|corrección)s?( ?(word|text|spelling)s?)?"
-)
+DATE = "#DATE"  # stands for a workbook's cell that holds a date or a time, whose text is lost
 _MARKED_TYPO = re.compile(r":[\w']{2,}:?")
 _FORMULA_ERROR = re.compile(r"#(NAME\?|(REF|VALUE|DIV/0|ERROR)!|N/A)")
+_NUMBER = re.compile(r"\d+(\.\d*)?|#")
 _TITLE_ROWS = 10
-
-
-@dataclass
-class _Columns:
-    typo: int
-    correction: int
-    count: int
+_AS_TEXT = "Format the cell as text, and type it again"
 
 
 def read(text: str, entries: Entries) -> None:
-    delimiter = tables.delimiter_of(text) or ("\t" if "\t" in text else ",")
-    rows = list(islice(_rows(text, delimiter, entries), limits.ENTRIES + _TITLE_ROWS + 1))
-    if len(rows) > limits.ENTRIES + _TITLE_ROWS:
-        raise entries.refusal(rows[-1][0], f"has more than the limit of {limits.ENTRIES:,} entries", "Shorten it")
-    header = _header(rows)
-    if header:
-        start, columns = header
-        names = rows[start][1]  # which come again where two tables were joined
-        titles, rows = rows[:start], [row for row in rows[start + 1 :] if row[1] != names]
-    else:
-        start = next((at for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]) if not tables.is_title(cells)), 0)
-        titles, rows = rows[:start], rows[start:]
-        columns = _plain_columns(rows, delimiter, entries)
-    for line, cells in titles:
-        entries.note(line, f"skipped {quote(' '.join(filter(None, cells)))}, which looks like a title")
-    for line, cells in rows:
-        if len(cells) > columns.count:
-            cause = f"the row has {len(cells)} cells, not {columns.count}"
-            fix = f'Put a correction that holds "{delimiter}" in quotes, or name the columns: typo, correction, note'
-            entries.error(line, cause, fix)
-        elif any(pair := (_cell(cells, columns.typo), _cell(cells, columns.correction))):
-            _add(line, *unquoted(*pair), entries)
-
-
-def _add(line: int, typo: str, correction: str, entries: Entries) -> None:
-    """Spreadsheets rewrite what they take for a formula or a truth value."""
-    fix = "Format the cell as text, and type it again"
-    if _FORMULA_ERROR.fullmatch(correction):
-        entries.error(line, f"the correction of {quote(typo)} is the spreadsheet's error {correction}", fix)
-        return
-    if correction in ("TRUE", "FALSE") and not typo.isupper():
-        cause = f"{quote(typo)} becomes {quote(correction)}, in capitals that may be the spreadsheet's doing"
-        entries.note(line, cause, fix)
-    entries.add(line, typo, correction)
-
-
-def _rows(text: str, delimiter: str, entries: Entries) -> Iterator[Row]:
     def bad_quotes(line: int) -> None:
         entries.error(line, "the quotes do not pair up", 'Put the whole cell in quotes, with "" for a quote')
 
+    delimiter = tables.delimiter_of(text) or ("\t" if "\t" in text else ",")
+    rows = tables.rows(entries.lines(text, trim=" \f"), delimiter, bad_quotes)
+    read_rows(list(within_limits(rows, entries)), delimiter, entries)
+
+
+def within_limits(rows: Iterable[Row], entries: Entries) -> Iterator[Row]:
     count = 0
-    for number, cells in tables.rows(entries.lines(text, trim=" \f"), delimiter, bad_quotes):
-        if not cells[0].startswith("#") or _named_columns(cells):
-            count += len(cells)
-            if count > limits.CELLS:
-                raise entries.refusal(number, f"has more than the limit of {limits.CELLS:,} cells", "Shorten it")
-            yield number, _without_arrow(cells)
+    for at, (number, cells) in enumerate(rows):
+        count += len(cells)
+        if count > limits.CELLS:
+            raise entries.too_many(number, limits.CELLS, "cells")
+        if at > limits.ENTRIES + _TITLE_ROWS:
+            raise entries.too_many(number, limits.ENTRIES, "entries")
+        yield number, cells
+
+
+def read_rows(rows: list[Row], delimiter: str, entries: Entries) -> None:
+    rows = [(number, _without_arrow(cells)) for number, cells in rows if not _is_comment(cells)]
+    if header := _header(rows):
+        start, (typo, correction) = header
+        names = rows[start][1]  # which come again where two tables were joined
+        titles, rows, width = rows[:start], [row for row in rows[start + 1 :] if row[1] != names], len(names)
+    else:
+        start = next((at for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]) if not tables.is_title(cells)), 0)
+        titles, rows = rows[:start], rows[start:]
+        typo, correction, width = _unnamed_columns(rows, delimiter, entries)
+    for line, cells in titles:
+        entries.note(line, f"skipped {quote(' '.join(filter(None, cells)))}, which looks like a title")
+    for line, cells in rows:
+        if len(cells) > width and delimiter != "\t":  # unlike a comma, a tab cannot be part of a correction
+            cause = f"the row has {len(cells)} cells, not {width}"
+            fix = f'Put a correction that holds "{delimiter}" in quotes, or name the columns: typo, correction, note'
+            entries.error(line, cause, fix)
+        elif any(pair := (_cell(cells, typo), _cell(cells, correction))):
+            _add(line, *pair, entries)
+
+
+def _add(line: int, typo: str, correction: str, entries: Entries) -> None:
+    """Spreadsheets rewrite what they take for a formula, a date or a truth value."""
+    if DATE in (typo, correction):
+        entries.error(line, "the spreadsheet has made a date or a time of a cell in this row", _AS_TEXT)
+    elif _FORMULA_ERROR.fullmatch(correction):
+        entries.error(line, f"the correction of {quote(typo)} is the spreadsheet's error {correction}", _AS_TEXT)
+    elif ARROW.search(correction) and resembles(typo, ARROW.split(correction)[-1].strip()):
+        entries.error(line, "the row seems to hold several typos", "Give each typo a row of its own")
+    elif typo.isdigit():
+        cause = f"the typo {quote(typo)} is a number, which may only count the row"
+        entries.error(line, cause, f'If it is a trigger, write ":{typo[:20]}:"')
+    else:
+        if correction in ("TRUE", "FALSE") and not typo.isupper():
+            cause = f"{quote(typo)} becomes {quote(correction)}, in capitals that may be the spreadsheet's doing"
+            entries.note(line, cause, _AS_TEXT)
+        written.add(entries, line, typo, correction)
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].startswith(("#", "// ")) and cells[0] != DATE and not written.named_columns(cells)
 
 
 def _without_arrow(cells: list[str]) -> list[str]:
@@ -92,52 +89,57 @@ def _without_arrow(cells: list[str]) -> list[str]:
     return cells
 
 
-def _header(rows: list[Row]) -> tuple[int, _Columns] | None:
+def _header(rows: list[Row]) -> tuple[int, tuple[int, int]] | None:
     for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
-        if columns := _named_columns(cells):
+        if columns := written.named_columns(cells):
             return at, columns
         if sum(map(bool, cells)) == 2 and not tables.is_title(cells) and not re.match(r"[A-Z]\w* \w", "".join(cells)):
             break
     return None
 
 
-def _named_columns(cells: list[str]) -> _Columns | None:
-    if any(cell.startswith(":") for cell in cells):
-        return None
-    names = [" ".join(re.findall(r"[^\W_]+", cell.lower().split("(")[0])) for cell in cells[:50]]
-    typos = [at for at, name in enumerate(names) if _TYPO_HEADING.fullmatch(name)]
-    corrections = [at for at, name in enumerate(names) if _CORRECTION_HEADING.fullmatch(name) and [at] != typos[:1]]
-    return _Columns(typos[0], corrections[0], len(cells)) if typos and corrections else None
+def _unnamed_columns(rows: list[Row], delimiter: str, entries: Entries) -> tuple[int, int, int]:
+    """The typos' column, the corrections' and the width, where the first row names none that we know.
 
-
-def _plain_columns(rows: list[Row], delimiter: str, entries: Entries) -> _Columns:
-    """The columns of a table whose first row names none that we know."""
-    first = min((next(at for at, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
+    A first row that is some other heading is taken out of `rows`.
+    """
+    first = min((next((at for at, cell in enumerate(cells) if cell), 0) for _, cells in rows), default=0)
+    if len(rows) > 1 and all(_NUMBER.fullmatch(_cell(cells, first)) and cells[first + 2 :] for _, cells in rows[1:]):
+        first += 1  # the rows are numbered
     typos, corrections = ([_cell(cells, column) for _, cells in rows] for column in (first, first + 1))
     if any(map(_MARKED_TYPO.fullmatch, corrections)) and not any(":" in typo for typo in typos):
         cause = "the word breaks are in the second column, so the columns may be the wrong way round"
         raise entries.refusal(rows[0][0], cause, 'Add a first row that names them "typo" and "correction"')
-    if len(rows) > 1 and _is_heading(typos, corrections[0]):
+    entries.columns_guessed = True
+    if len(rows) > 1 and _is_heading(typos, corrections):
         line, cells = rows.pop(0)
-        cause = f"skipped {quote(delimiter.join(cells))}, which looks like the columns' names"
+        cause = f"skipped {quote(' '.join(filter(None, cells)))}, which looks like the columns' names"
         entries.note(line, cause, 'If it is a rule, add a first row of "typo" and "correction"')
-        return _Columns(first, first + 1, max(len(cells), first + 2))
-    widest = max((len(cells) for _, cells in rows), default=0)
-    if delimiter == "\t" and widest > first + 2:  # unlike a comma, a tab cannot be part of a correction
-        line = next(line for line, cells in rows if len(cells) > first + 2)
-        entries.note(line, "only the first two columns are read, as typo and correction")
-        return _Columns(first, first + 1, widest)
-    return _Columns(first, first + 1, first + 2)
+        if written.is_typo_heading(corrections[0]) and not written.is_typo_heading(typos[0]):
+            return first + 1, first, max(len(cells), first + 2)
+        return first, first + 1, max(len(cells), first + 2)
+    if delimiter == "\t" and (wide := next((line for line, cells in rows if len(cells) > first + 2), 0)):
+        entries.note(wide, "only the first two columns are read, as typo and correction")
+    return first, first + 1, first + 2
 
 
-def _is_heading(typos: list[str], first_correction: str) -> bool:
-    """Whether the first row is no misspelling, as `Febuary,February` is, and alone is capitalised or names a column."""
+def _is_heading(typos: list[str], corrections: list[str]) -> bool:
+    """Whether the first row names a column, or is unlike the rest, and is no misspelling as `Febuary,February` is."""
     first, *others = typos
-    if ":" in first or SequenceMatcher(None, first[:80].lower(), first_correction[:80].lower()).ratio() >= 0.6:
+    if ":" in first:
         return False
-    if _TYPO_HEADING.fullmatch(first.lower()):
+    capitalised = first[:1].isupper() and corrections[0][:1].isupper() and _mostly([*map(str.islower, others)])
+    if resembles(first, corrections[0]):
+        return capitalised and " " in first and " " in corrections[0] and not any(" " in typo for typo in others)
+    if capitalised or written.is_typo_heading(first) or re.match(r"typo|miss?pel", corrections[0], re.I):
         return True
-    return first[:1].isupper() and first_correction[:1].isupper() and 2 * sum(map(str.islower, others)) > len(others)
+    # Above three or more misspellings and nothing else, two phrases are a heading in some language.
+    phrases = " " in first and len(others) > 2
+    return phrases and all(map(resembles, others[:20], corrections[1:]))
+
+
+def _mostly(tests: list[bool]) -> bool:
+    return 2 * sum(tests) > len(tests)
 
 
 def _cell(cells: list[str], column: int) -> str:

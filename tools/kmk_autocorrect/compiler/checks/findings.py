@@ -1,14 +1,15 @@
 """What `check` reports: rules that alter correct text, and rules that never do anything."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
-from kmk_autocorrect.compiler.checks.matching import Matcher, changes, fold, keys_of, stem
-from kmk_autocorrect.compiler.checks.prose import Sighting, is_phrase
+from kmk_autocorrect.compiler.checks.matching import Matcher, changes, fold, stem
+from kmk_autocorrect.compiler.checks.prose import Sighting, is_phrase, spans_words
 from kmk_autocorrect.compiler.checks.vocabulary import Vocabulary, english
 from kmk_autocorrect.errors import Problem
-from kmk_autocorrect.formats.entries import quote
-from kmk_autocorrect.rules import BREAK, MAX_TYPO, Rule
+from kmk_autocorrect.formats.entries import quote, resembles
+from kmk_autocorrect.rules import BREAK, MAX_TYPO, Rule, typo_keys
 
 _NAMED = 5  # victims in one message
 _FEW_RULES = 400  # up to here, searching the words for each typo beats walking every word
@@ -48,7 +49,7 @@ def false_triggers(
     for sighting in sightings:
         for rule in dict.fromkeys(matcher.harms(sighting.text)):
             # A phrase's words are sightings of their own.
-            if not is_phrase(sighting.text) or BREAK in stem(rule.typo):
+            if not is_phrase(sighting.text) or spans_words(rule):
                 found.setdefault(rule, _Victims()).sightings.append(sighting)
     words = vocabulary.holding(matcher.rules) if len(matcher.rules) <= _FEW_RULES else vocabulary.words
     for at, word in enumerate(words):
@@ -61,21 +62,38 @@ def false_triggers(
     for rule in matcher.rules.values():
         if rule.typo in _between_breaks(rule.correction) and rule in matcher.harms(rule.correction):
             found.setdefault(rule, _Victims()).own = True
-    return [finding for rule, victims in found.items() for finding in _describe(rule, victims)]
+    return [finding for rule, victims in found.items() for finding in _describe(rule, victims, vocabulary)]
+
+
+@lru_cache(maxsize=1)
+def known_words(vocabulary: Vocabulary) -> set[str]:
+    return set(fold("\n".join(vocabulary.words)).split("\n"))
+
+
+def looks_swapped(rule: Rule, words: Container[str]) -> bool:
+    """Whether the typo is one of these folded words, and the correction a misspelling of it."""
+    typo, correction = stem(rule.typo), fold(rule.correction)
+    return typo in words and BREAK not in correction and correction not in words and resembles(typo, correction)
 
 
 def dead_rules(matcher: Matcher) -> Iterator[Finding]:
     """The rules that can never fire, or that change nothing when they do."""
     for rule in matcher.rules.values():
-        if any(matcher.hits(rule.typo[:-1])):
-            screen, fired = matcher.type(keys_of(rule))
+        keys = typo_keys(rule.typo)
+        if not rule.protected and any(matcher.hits(keys[:-1])):
+            screen, fired = matcher.type(keys)
             if rule not in fired:
                 yield _shadowed(rule, fired, screen.strip())
                 continue
         # Such a rule has a use where it outranks a shorter one: `wealthier -> wealthier` beside `thier -> their`.
-        if not changes(rule, stem(rule.typo)) and not any(matcher.hits(rule.typo[1:], len(rule.typo) - 1)):
+        # One that ends in a break keeps the speller off its word.
+        shields = rule.typo.endswith(BREAK) or any(matcher.hits(keys[1:], len(keys) - 1))
+        if not changes(rule, keys.strip()) and not shields:
             cause = f"{quote(rule.typo)} is replaced by itself, which changes nothing"
-            yield Finding(Problem(rule.place, cause, "Remove this rule"), rule, None)
+            fix = (
+                f"Remove this rule, or write {quote(BREAK + stem(rule.typo) + BREAK)} to keep the speller off that word"
+            )
+            yield Finding(Problem(rule.place, cause, fix), rule, None)
 
 
 def _shadowed(rule: Rule, fired: list[Rule], screen: str) -> Finding:
@@ -84,19 +102,22 @@ def _shadowed(rule: Rule, fired: list[Rule], screen: str) -> Finding:
     if screen == rule.correction:
         return Finding(Problem(rule.place, f"{cause}, with the same result", "Remove this rule"), rule, None)
     cause += f" and gives {quote(screen)}"
-    if fixed := _guarded(first.typo, [BREAK + rule.typo[:-1]]):  # the longer typo may start a word
+    # The longer typo may start a word. A break is no help where that typo has a digit or a symbol.
+    if not rule.has_symbols and (fixed := _guarded(first.typo, [BREAK + rule.typo[:-1]])):
         return Finding(Problem(rule.place, cause, f"Write that one as {quote(fixed)}"), first, fixed)
     return Finding(Problem(rule.place, cause, "Remove one of the two"), rule, None)
 
 
-def _describe(rule: Rule, victims: _Victims) -> Iterator[Finding]:
+def _describe(rule: Rule, victims: _Victims, vocabulary: Vocabulary) -> Iterator[Finding]:
     texts = [*victims.words, *(sighting.text for sighting in victims.sightings), *[rule.correction] * victims.own]
-    fixed = _guarded(rule.typo, [_between_breaks(text) for text in texts])
+    fixed = None if rule.protected or rule.has_symbols else _guarded(rule.typo, [*map(_between_breaks, texts)])
     fix = "Remove this rule, unless you never type that"
     if fixed:
         start, end = fixed.startswith(BREAK), fixed.endswith(BREAK)
         where = "a whole word" if start and end else "at a word's start" if start else "at a word's end"
         fix = f"Write {quote(fixed)} to match only {where}"
+    elif any(fold(word) == stem(rule.typo) for word in victims.words) and looks_swapped(rule, known_words(vocabulary)):
+        fix = f"Remove this rule, or swap its sides: {quote(rule.correction)} is not a word"
     for cause in _causes(rule, victims):
         yield Finding(Problem(rule.place, f"{quote(rule.typo)} {cause}", fix), rule, fixed)
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from kmk_autocorrect.compiler.checks.findings import Finding, dead_rules, false_triggers
-from kmk_autocorrect.compiler.checks.matching import Matcher, fold
+from kmk_autocorrect.compiler.checks.matching import Matcher
 from kmk_autocorrect.compiler.checks.prose import Sighting
 from kmk_autocorrect.compiler.checks.vocabulary import Vocabulary
 from kmk_autocorrect.compiler.dictionary import Dictionary
 from kmk_autocorrect.console import plain
 from kmk_autocorrect.formats.entries import Entries
 from kmk_autocorrect.formats.names import Format
-from kmk_autocorrect.formats.text import COMMENT, read_rules, rule_line, rules_text
+from kmk_autocorrect.formats.text import COMMENT, MY_WORDS, PLAIN, read_rules, rule_line, rules_text
 from kmk_autocorrect.rules import Rule
 
 
@@ -42,15 +42,21 @@ def fix(rules: dict[str, Rule], vocabulary: Vocabulary, sightings: Sequence[Sigh
 
 def fixed_text(dictionary: Dictionary, fixes: Fixes) -> str:
     """One source in our own format keeps its comments and its order. A removed rule stays as a comment."""
+    if len(dictionary.sources) == 1 and (text := dictionary.sources[0].text):
+        kind = MY_WORDS if dictionary.sources[0].format is Format.MY_WORDS else PLAIN
+        lines = []
+        for line in text.removesuffix("\n").split("\n"):
+            entries = Entries("")
+            next_kind = read_rules(line, entries, kind)
+            lines += _fixed_lines(line, entries, fixes)
+            kind = next_kind
+        return "".join(f"{line}\n" for line in lines)
     layout = dictionary.layout.name if dictionary.layout else None
-    if [source.format for source in dictionary.sources] == [Format.TEXT]:
-        lines = dictionary.sources[0].text.removesuffix("\n").split("\n")
-        return "".join(f"{_fixed_line(line, fixes)}\n" for line in lines)
-    return rules_text([], layout) + "".join(f"{_line(rule, fixes)}\n" for rule in dictionary.rules.values())
+    return rules_text(dictionary.rules.values(), layout, lambda rule: _line(rule, fixes))
 
 
 def _narrowed(vocabulary: Vocabulary, matcher: Matcher) -> Vocabulary:
-    return Vocabulary([word for word in vocabulary.words if any(matcher.hits(fold(f" {word} ")))])
+    return Vocabulary([word for word in vocabulary.words if any(matcher.hits(f" {word} "))])
 
 
 def _apply(finding: Finding, rules: dict[str, Rule], origins: dict[str, str], fixes: Fixes) -> None:
@@ -72,17 +78,20 @@ def _line(rule: Rule, fixes: Fixes) -> str:
     return rule_line(fixes.changed.get(rule.typo, rule))
 
 
-def _fixed_line(line: str, fixes: Fixes) -> str:
-    entries = Entries("")
-    read_rules(line, entries)
-    rule = next(iter(entries.rules.values()), None)
+def _fixed_lines(line: str, entries: Entries, fixes: Fixes) -> list[str]:
+    """`entries` are what `line` holds."""
+    rules = list(entries.rules.values())
     shown = "\t".join(map(plain, line.replace("\xa0", " ").split("\t")))  # a comment may hold an escape sequence
-    if rule is None:
-        return f"# {shown}" if entries.errors or entries.warnings() else shown  # a title
-    if rule.typo in fixes.changed:
+    if not rules:
+        return [f"# {shown}" if entries.errors or entries.warnings() else shown]  # a title
+    if len(rules) == 1 and (rule := rules[0]).typo in fixes.changed:
         fixed = replace(rule, typo=fixes.changed[rule.typo].typo)
         comment = None if COMMENT.search(f" {rule.correction}") else COMMENT.search(shown)
-        return rule_line(fixed, max(line.find(" ->"), 0)) + (f" {shown[comment.start() :]}" if comment else "")
-    if rule.typo in fixes.removed or shown != line:
-        return _line(rule, fixes)
-    return line
+        return [rule_line(fixed, max(line.find(" ->"), 0)) + (f" {shown[comment.start() :]}" if comment else "")]
+    if (
+        shown != line
+        or entries.warnings()
+        or any(rule.typo in fixes.removed or rule.typo in fixes.changed for rule in rules)
+    ):
+        return [_line(rule, fixes) for rule in rules]
+    return [line]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from kmk_autocorrect.rules import BREAK, MAX_TYPO, Rule
+from kmk_autocorrect.rules import BREAK, MAX_TYPO, Rule, is_letter, typo_keys
 
 _INDEXED = 6  # endings up to this long are indexed; all of them would take memory in the square of a typo's length
 
@@ -10,7 +10,7 @@ _INDEXED = 6  # endings up to this long are indexed; all of them would take memo
 class _Folding(dict[int, str]):
     def __missing__(self, code: int) -> str:
         char = chr(code)
-        self[code] = char.lower()[0] if char.isalpha() else "'" if char in "'’" else "\n" if char == "\n" else BREAK
+        self[code] = "'" if char == "’" else char.lower()[0] if is_letter(char) else "\n" if char == "\n" else BREAK
         return self[code]
 
 
@@ -43,43 +43,55 @@ def changes(rule: Rule, typed: str) -> bool:
 
 class Matcher:
     def __init__(self, rules: Iterable[Rule]) -> None:
-        self.rules = {rule.typo: rule for rule in rules}
-        self._shortest = min([_INDEXED, *map(len, self.rules)])
-        self._endings = {typo[-size:] for typo in self.rules for size in range(self._shortest, _INDEXED + 1)}
+        self.rules: dict[str, Rule] = {}
+        self._protected: set[str] = set()
+        self._by_shape: dict[str, list[Rule]] = {}  # by folded typo, in which a symbol is a break like any other
+        for rule in rules:
+            if rule.is_protected_word:
+                self._protected.add(rule.typo)
+            else:
+                self.rules[rule.typo] = rule
+                self._by_shape.setdefault(fold(rule.typo), []).append(rule)
+        shapes = self._by_shape
+        self._shortest = min([_INDEXED, *map(len, shapes)])
+        self._endings = {shape[-size:] for shape in shapes for size in range(self._shortest, _INDEXED + 1)}
         longer: dict[str, set[int]] = {}
-        for typo in self.rules:
-            if len(typo) > _INDEXED:
-                longer.setdefault(typo[-_INDEXED:], set()).add(len(typo))
+        for shape in shapes:
+            if len(shape) > _INDEXED:
+                longer.setdefault(shape[-_INDEXED:], set()).add(len(shape))
         self._longer = {ending: sorted(sizes) for ending, sizes in longer.items()}
 
-    def hits(self, folded: str, first_end: int = 1) -> Iterator[tuple[int, Rule]]:
-        """Each place where a typo ends in `folded`, with the rule that wins there: the longest."""
-        rules, endings, shortest = self.rules, self._endings, self._shortest
+    def hits(self, text: str, first_end: int = 1) -> Iterator[tuple[int, Rule]]:
+        """Each place where a typo ends in `text`, with the rule that wins there: the longest."""
+        folded, shapes, endings, shortest = fold(text), self._by_shape, self._endings, self._shortest
         for end in range(max(first_end, shortest), len(folded) + 1):
             found = None
             for start in range(end - shortest, max(end - _INDEXED, 0) - 1, -1):
                 ending = folded[start:end]
                 if ending not in endings:
                     break
-                found = rules.get(ending, found)
+                if ending in shapes:
+                    found = _fitting(shapes[ending], text[start:end]) or found
             else:
                 for size in self._longer.get(ending, ()):
-                    if size <= end:
-                        found = rules.get(folded[end - size : end], found)
+                    if size <= end and (rules := shapes.get(folded[end - size : end])):
+                        found = _fitting(rules, text[end - size : end]) or found
             if found:
                 yield end, found
 
     def harms(self, text: str) -> Iterator[Rule]:
         """The rules that alter `text` when it is typed between two breaks."""
         padded = f" {text} "
-        return (rule for end, rule in self.hits(fold(padded)) if changes(rule, padded[span(rule, end)]))
+        if self._protected and fold(padded) in self._protected:
+            return iter(())
+        return (rule for end, rule in self.hits(padded) if changes(rule, padded[span(rule, end)]))
 
     def type(self, keys: str) -> tuple[str, list[Rule]]:
         """The screen after `keys`, and the rules that fired. The corrected text becomes the history."""
         screen, fired = "", []
         for key in keys:
             screen += key
-            history = fold(screen[-MAX_TYPO:])
+            history = screen[-MAX_TYPO:]
             for _, rule in self.hits(history, len(history)):
                 replaced = span(rule, len(screen))
                 screen = screen[: replaced.start] + rule.correction + screen[replaced.stop :]
@@ -87,6 +99,11 @@ class Matcher:
         return screen, fired
 
 
-def keys_of(rule: Rule) -> str:
-    """The keys that make the typo of `rule`."""
-    return rule.typo.replace(BREAK, " ")
+def _fitting(rules: list[Rule], typed: str) -> Rule | None:
+    """Of rules with the shape of `typed`, the one with the most symbols that are all as typed."""
+    fitting = [
+        rule
+        for rule in rules
+        if all(key in (" ", char) or is_letter(key) for key, char in zip(typo_keys(rule.typo), typed, strict=True))
+    ]
+    return min(fitting, key=lambda rule: rule.typo.count(BREAK), default=None)

@@ -22,7 +22,7 @@ class Sighting:
 
 def sightings(paths: Sequence[Path], rules: Sequence[Rule]) -> list[Sighting]:
     """Each different word of the files, and each phrase that a rule alters, commonest first."""
-    phrases = Matcher(rule for rule in rules if BREAK in stem(rule.typo) or BREAK * 2 in rule.typo)
+    phrases = Matcher(rule for rule in rules if spans_words(rule) or BREAK * 2 in rule.typo)
     seen: dict[str, Sighting] = {}
     for path in paths:
         for number, line in enumerate(stream_lines(path), 1):
@@ -31,6 +31,11 @@ def sightings(paths: Sequence[Path], rules: Sequence[Rule]) -> list[Sighting]:
                     seen[text] = Sighting(text, Place(str(path), number))
                 seen[text].times += 1
     return sorted(seen.values(), key=lambda sighting: -sighting.times)
+
+
+def spans_words(rule: Rule) -> bool:
+    """Whether its typo holds more than the letters of one word."""
+    return is_phrase(stem(rule.typo))
 
 
 def is_phrase(text: str) -> bool:
@@ -42,9 +47,10 @@ def _phrases(line: str, matcher: Matcher) -> Iterator[str]:
         return
     padded = f" {line} "
     folded = fold(padded)
-    if len(matcher.rules) < 20 and not any(typo in folded for typo in matcher.rules):
+    if len(matcher.rules) < 20 and not any(fold(typo) in folded for typo in matcher.rules):
         return
-    for end, rule in matcher.hits(folded):
+    for end, rule in matcher.hits(padded):
         if changes(rule, padded[span(rule, end)]):
-            start = folded.rfind(BREAK, 0, end - len(rule.typo) + 1)
-            yield padded[start + 1 : folded.find(BREAK, end - 1)]
+            replaced = span(rule, end)
+            start = min(folded.rfind(BREAK, 0, end - len(rule.typo) + 1) + 1, replaced.start)
+            yield padded[start : max(folded.find(BREAK, end - 1), replaced.stop)]

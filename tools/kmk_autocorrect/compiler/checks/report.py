@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kmk_autocorrect.compiler.checks import fixing, prose, vocabulary
-from kmk_autocorrect.compiler.checks.findings import dead_rules, false_triggers
+from kmk_autocorrect.compiler.checks.findings import dead_rules, false_triggers, known_words, looks_swapped
 from kmk_autocorrect.compiler.checks.matching import Matcher
 from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary
 from kmk_autocorrect.console import count, progress_if, warn, warn_some
-from kmk_autocorrect.errors import Problem
+from kmk_autocorrect.errors import BadInput, Problem
+from kmk_autocorrect.formats.entries import quote
 from kmk_autocorrect.rules import Rule
 
 
@@ -23,6 +24,7 @@ def short_check(dictionary: Dictionary) -> None:
     """The worst few findings of each kind, against English."""
     matcher = Matcher(dictionary.rules.values())
     english = vocabulary.english()
+    _refuse_swapped_columns(dictionary, english)
     with progress_if(len(matcher.rules) > MANY_RULES, f"Checking {len(matcher.rules):,} rules", 1) as advance:
         dead = [finding.problem for finding in dead_rules(matcher)]
         harmful = [finding.problem for finding in false_triggers(matcher, english, (), advance)]
@@ -34,6 +36,7 @@ def full_check(
     dictionary: Dictionary, words: vocabulary.Vocabulary, texts: Sequence[Path], fix: bool
 ) -> tuple[int, str]:
     """Print every finding. Returns their number, and the result: a summary, or with `fix` the fixed dictionary."""
+    _refuse_swapped_columns(dictionary, words)
     rules = list(dictionary.rules.values())
     slow = len(rules) > MANY_RULES or sum(path.stat().st_size for path in texts if path.is_file()) > 2_000_000
     with progress_if(slow, f"Checking {count(len(rules), 'rule')}", 1) as advance:
@@ -49,4 +52,18 @@ def full_check(
         warn(f"Added word breaks to {count(len(fixes.changed), 'rule')}, and commented out {len(fixes.removed):,}.")
         return warnings, fixing.fixed_text(dictionary, fixes)
     against = count(len(words.words), "word") + (f" and {count(len(texts), 'text')}" if texts else "")
-    return warnings, f"{count(len(rules), 'rule')} checked against {against}: {count(warnings, 'warning')}\n"
+    return warnings, f"{count(len(matcher.rules), 'rule')} checked against {against}: {count(warnings, 'warning')}\n"
+
+
+def _refuse_swapped_columns(dictionary: Dictionary, words: vocabulary.Vocabulary) -> None:
+    """A table without headings whose typos are mostly words, and whose corrections are not, would only make typos."""
+    for source in dictionary.sources:
+        if source.columns_guessed:
+            swapped = [rule for rule in source.rules if looks_swapped(rule, known_words(words))]
+            if 2 * len(swapped) > len(source.rules):
+                first = swapped[0]
+                cause = (
+                    f"{quote(first.typo)} is a word and {quote(first.correction)} is not, "
+                    "so the columns seem to be the wrong way round"
+                )
+                raise BadInput(Problem(first.place, cause, 'Add a first row that names them "correction" and "typo"'))
