@@ -6,7 +6,7 @@ import pytest
 
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.keyboard import slips
-from kmk_autocorrect.spellcheck import learn, learn_report, samples
+from kmk_autocorrect.spellcheck import learn, samples
 from kmk_autocorrect.spellcheck.alignment import Slip
 from kmk_autocorrect.spellcheck.samples import Sample
 from spelling_tools.typist import WRONG_WORDS, ChordTypist
@@ -68,7 +68,7 @@ def test_cross_validation_shows_the_gain_from_a_habit(habit, qwerty, unaided):
 
 
 def test_the_heat_map_reads_without_colour():
-    assert learn_report.heat_map(Counter({("a", "s"): 16, ("s", " "): 1})).plain.splitlines()[1:] == [
+    assert learn.heat_map(Counter({("a", "s"): 16, ("s", " "): 1})).plain.splitlines()[1:] == [
         "   a s ␣",
         "a  ·██ ·",
         "s  · ·░░",

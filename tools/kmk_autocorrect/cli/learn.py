@@ -22,7 +22,7 @@ def command(
     from kmk_autocorrect.console import progress, warn
     from kmk_autocorrect.errors import bad_file
     from kmk_autocorrect.keyboard import slips
-    from kmk_autocorrect.spellcheck import learn, learn_report, samples
+    from kmk_autocorrect.spellcheck import learn, samples
     from kmk_autocorrect.textio import refuse_overwrite
 
     prior = options.slip_model(layout, geometry)
@@ -37,7 +37,7 @@ def command(
         scores = learn.cross_validate(read, prior, words, _MOST_TRIED, advance)
     if output:
         slips.save(model, output)
-    learn_report.show(seen, prior, model, scores)
+    learn.print_report(seen, prior, model, scores)
     warn(
         f"Wrote {output}. Give it to speller, suggest or fix with --slips." if output else "To keep the model, give -o."
     )

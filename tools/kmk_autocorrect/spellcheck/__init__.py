@@ -2,12 +2,15 @@
 
 Data flows through the files in this order, and each imports only from those before it:
 
-    prose, casing        the words of a text, and their capitals
-    edits                Hunspell's edits
-    language_model       how likely a word is
-    candidates           what a typed string may stand for
-    channel              how likely it is to be typed so
-    corrector            the candidates, ranked by both
-    alignment            the slips that lie between two strings
-    suggest; caution, fix; mine; samples, learn, learn_report
+    prose             the words of a text, and their capitals
+    edits             Hunspell's edits
+    language_model    how likely a word is
+    candidates        what a typed string may stand for
+    channel           how likely a candidate is to be typed so
+    corrector         the candidates, ranked by both chances
+    alignment         the slips that lie between two strings
+    suggest           the command
+    caution, fix      the margin that a change must win by, and the command
+    mine              the command
+    samples, learn    the reader of typed and intended text, and the command
 """

@@ -8,10 +8,9 @@ from math import log
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from kmk_autocorrect.spellcheck.casing import Case, case_of
 from kmk_autocorrect.spellcheck.corrector import KNOWN, Candidate, Corrector
 from kmk_autocorrect.spellcheck.language_model import EVERYDAY, USUAL_COMPOUND
-from kmk_autocorrect.spellcheck.prose import Run, Word
+from kmk_autocorrect.spellcheck.prose import Case, Run, Word, case_of
 
 _SLOPPY = 0.03  # the share of words with a plain slip from which real words, too, are suspected
 _USUAL_SLIPS, _USUAL_WORDS = 1, 100  # what is assumed of a text before it is read

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from math import inf, log
 
@@ -47,16 +46,9 @@ class Candidate:
     source: str = ""  # KNOWN, OWN or NGRAM, if not found by edits
 
 
-@lru_cache(maxsize=1)
-def _index(language: LanguageModel) -> candidates.Index:
-    """Cross-validation makes a corrector for each fold, and they share one index."""
-    return candidates.Index(language.words)
-
-
 class Corrector:
     def __init__(self, language: LanguageModel, slips: SlipModel, replacements: Sequence[tuple[str, str]] = ()) -> None:
         self.language = language
-        self.index = _index(language)
         self.slips = slips
         self.channel = Channel(slips, language.hints, language.english)
         self.replacements = replacements
@@ -71,32 +63,30 @@ class Corrector:
             return []
         language = self.language
         special = self._special(typed, reach)
-        found = self.index.near(typed, min(2, reach))
+        found = language.index.near(typed, min(2, reach))
         if typed in language.seen_once:
             del found[typed]
         close = any(distance < 2 for distance in found.values())
         if reach > 2 and not close and len(typed) > 4:
-            found = self.index.near(typed, 3)
+            found = language.index.near(typed, 3)
             found.pop(typed, None)
         if not close and not special and " " not in typed:
             found |= {word.lower(): 1 for word in candidates.compounds(language, typed)}
-        found |= candidates.phrases(language, self.index, typed, 1 if reach < 2 or (close and len(typed) < 5) else 2)
+        found |= candidates.phrases(language, typed, 1 if reach < 2 or (close and len(typed) < 5) else 2)
         ranked = self._best(typed, capital, found | dict.fromkeys(special, 0), special, thorough=reach > 2)
         if reach > 2 and all(" " in each.text and not each.source for each in ranked):
-            similar = {word: (inf, NGRAM) for word in self.index.similar(typed, 15) if word != typed}
+            similar = {word: (inf, NGRAM) for word in language.index.similar(typed, 15) if word != typed}
             ranked += self._best(typed, capital, dict.fromkeys(similar, 0), similar, thorough=True)
         return sorted(ranked, key=lambda candidate: (-candidate.score, candidate.text))
 
     def rate(self, text: str, typed: str, capital: bool = False, most: float = inf, source: str = "") -> Candidate:
         """Score one candidate, whose cost is known to be `most` at the most."""
         cost = min(_OWN_COST if source == OWN and most == inf else most, self.channel.cost(text, typed))
-        prior = self._unigram_prior(text) + sum(
-            log(self.language.pair_ratio(*pair)) for pair in pairwise(text.split(" "))
-        )
+        prior = self._unigram(text) + sum(log(self.language.pair_ratio(*pair)) for pair in pairwise(text.split(" ")))
         score = _PRIOR_POWER * prior - cost - self._case_cost(text, capital)
         return Candidate(text, prior, cost, score, source)
 
-    def _unigram_prior(self, text: str) -> float:
+    def _unigram(self, text: str) -> float:
         priors = [log(self.language.prior(word)) for word in text.split(" ")]
         # A phrase that the dictionary lists, as "ad hoc", is about as common as its rarest word.
         return min(priors) if text in self.language.words else sum(priors)
@@ -117,8 +107,8 @@ class Corrector:
             # A digit inside a word is surely a replacement; a "u" is mostly just a letter.
             own_cost = _OWN_COST if whole or not typed.isalpha() else _REPLACEMENT
             if not whole:
-                near = self.index.near(replaced, 3 if len(replaced) > 5 else 2)
-                near |= candidates.phrases(self.language, self.index, replaced, 1)
+                near = self.language.index.near(replaced, 3 if len(replaced) > 5 else 2)
+                near |= candidates.phrases(self.language, replaced, 1)
                 near |= {replaced: 0} if candidates.is_phrase(self.language, replaced) else {}
             for _, text in self._by_best_case(near)[:_MOST_ALIGNED]:
                 # Whoever abbreviates leaves letters out, and means those that are there.
@@ -158,8 +148,7 @@ class Corrector:
         """Candidates, given with their numbers of edits, each after the negative of the best score it could have."""
         return sorted(
             (
-                _LEAST_COST[min(distance, 4)]
-                - _PRIOR_POWER * (self._unigram_prior(text) + _MOST_PAIR_RATIO * (" " in text)),
+                _LEAST_COST[min(distance, 4)] - _PRIOR_POWER * (self._unigram(text) + _MOST_PAIR_RATIO * (" " in text)),
                 text,
             )
             for text, distance in found.items()

@@ -9,7 +9,7 @@ from math import log
 from string import ascii_lowercase
 
 from kmk_autocorrect.errors import bad_file
-from kmk_autocorrect.spellcheck import casing, prose
+from kmk_autocorrect.spellcheck import prose
 from kmk_autocorrect.spellcheck.caution import Caution
 from kmk_autocorrect.spellcheck.corrector import Candidate, Corrector
 from kmk_autocorrect.spellcheck.prose import Run, Word
@@ -100,7 +100,7 @@ class Fixer:
                 yield Change(start, end, meant.replace("'", "’") if curly or "’" in text[start:end] else meant)
 
     def _may_change(self, word: Word) -> bool:
-        return self._alphabet.issuperset(word.text.lower()) and casing.case_of(word.text) is not casing.Case.MIXED
+        return self._alphabet.issuperset(word.text.lower()) and prose.case_of(word.text) is not prose.Case.MIXED
 
     def _best_path(self, run: Run) -> list[tuple[int, _Reading]]:
         """The changes on the likeliest path through the readings, by Viterbi's algorithm over the last word."""
@@ -150,7 +150,7 @@ class Fixer:
         if len(words) == 1:
             # A word too rare to be a candidate is one that the board leaves alone, whatever the text.
             return 2 if unknown else int(words[0].text.lower() in self._language.words)
-        if casing.case_of("".join(word.text for word in words)) is casing.Case.MIXED:
+        if prose.case_of("".join(word.text for word in words)) is prose.Case.MIXED:
             return 0
         if unknown or any(map(self._is_odd, words)):
             return 2

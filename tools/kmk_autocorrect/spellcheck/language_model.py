@@ -11,7 +11,8 @@ from pathlib import Path
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import Place, Problem
 from kmk_autocorrect.lexicon import english, hunspell, words
-from kmk_autocorrect.spellcheck import casing, edits
+from kmk_autocorrect.lexicon.index import Index
+from kmk_autocorrect.spellcheck import edits, prose
 
 _UNCOUNTED = 4e-9  # the share of a word too rare for wordfreq, whose list ends at 1e-8
 _FEWEST_WORDS = 10_000  # without frequencies all words are equally common, and no language has fewer
@@ -67,6 +68,10 @@ class LanguageModel:
         self._general_share = 1.0
         self._uncounted = _UNCOUNTED if self.frequencies else 1 / max(len(self.words), _FEWEST_WORDS)
 
+    @cached_property
+    def index(self) -> Index:
+        return Index(self.words)
+
     def add_documents(self, counts: Counter[str]) -> None:
         """Mix the user's own words, counted with their capitals, into the prior. Call it before any search."""
         small: Counter[str] = Counter()
@@ -107,7 +112,7 @@ class LanguageModel:
         listed = self.misspellings.get(typed.lower(), "")
         if listed.lower() != text or text in self.words:
             listed = " ".join(self._spelt(word, typed) for word in text.split(" "))
-        return casing.follow(typed, listed)
+        return prose.follow_case(typed, listed)
 
     def _spelt(self, word: str, typed: str) -> str:
         forms = self._capitalised.get(word, [])
@@ -117,12 +122,12 @@ class LanguageModel:
 
     def accepts(self, typed: str) -> bool:
         """Whether a word is right as it stands, capitals and all: `Kitten` and `LONDON` are, `london` is not."""
-        case = casing.case_of(typed)
+        case = prose.case_of(typed)
         small = typed.lower()
-        if typed in self.valid or (case is casing.Case.INITIAL and small in self.valid):
+        if typed in self.valid or (case is prose.Case.INITIAL and small in self.valid):
             return True
         is_listed = small in self.words and small not in self.seen_once
-        is_right = case is casing.Case.CAPITALS if is_listed else self._lexicon.is_word(typed)
+        is_right = case is prose.Case.CAPITALS if is_listed else self._lexicon.is_word(typed)
         return is_right or bool(self.compound and self.compound(typed))
 
     def is_unknown(self, typed: str) -> bool:

@@ -1,4 +1,4 @@
-"""Finds the words of running text, tells them from paths, addresses and code, and counts those of whole files."""
+"""Reads running text: its words apart from paths, addresses and code; their capitals; and their counts in files."""
 
 import html
 import json
@@ -7,7 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Set
 from contextlib import suppress
 from dataclasses import dataclass, field
+from enum import Enum
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 
 from kmk_autocorrect.lexicon.tokens import WORD, normal
@@ -49,6 +51,44 @@ class Run:
 
     words: list[Word]
     beside_code: bool
+
+
+class Case(Enum):
+    SMALL = "kitten"
+    INITIAL = "Kitten"
+    CAPITALS = "KITTEN"
+    MIXED = "McKitten"
+
+
+def case_of(word: str) -> Case:
+    if word == word.lower():
+        return Case.SMALL
+    if word[1:] == word[1:].lower():
+        return Case.INITIAL
+    return Case.CAPITALS if word == word.upper() else Case.MIXED
+
+
+def follow_case(typed: str, text: str) -> str:
+    """`text` with the capitals that `typed` calls for. Its own are kept."""
+    if case_of(typed) is Case.CAPITALS:
+        return text.upper()
+    if " " in text and text.replace(" ", "").lower() == typed.replace(" ", "").lower():
+        # Only spaces have moved, so each word has its own typed letters to follow: MicrosoftApple.
+        letters = iter(typed.replace(" ", ""))
+        return " ".join(follow_case("".join(islice(letters, len(word))), word) for word in text.split(" "))
+    return text[:1].upper() + text[1:] if typed[:1].isupper() and text[1:2] == text[1:2].lower() else text
+
+
+def case_variants(word: str) -> list[str]:
+    """How the dictionary might spell a word that was typed like this: McDonalds, mcDonalds, mcdonalds, Mcdonalds."""
+    case = case_of(word)
+    forms = [word]
+    if case is Case.MIXED:
+        forms.append(word[0].lower() + word[1:])
+    forms.append(word.lower())
+    if word[:1].isupper():
+        forms.append(word.capitalize())
+    return list(dict.fromkeys(forms))
 
 
 def words_of(chunk: str) -> list[str]:

@@ -11,7 +11,7 @@ from rapidfuzz.distance import DamerauLevenshtein
 
 from kmk_autocorrect.errors import BadInput, Place, Problem
 from kmk_autocorrect.lexicon.tokens import normal
-from kmk_autocorrect.spellcheck import alignment, candidates, casing
+from kmk_autocorrect.spellcheck import alignment, candidates, prose
 from kmk_autocorrect.spellcheck.corrector import KNOWN, NGRAM, OWN, Candidate, Corrector
 from kmk_autocorrect.spellcheck.edits import EDITS
 from kmk_autocorrect.spellcheck.language_model import LanguageModel
@@ -80,7 +80,7 @@ def _suggestions(corrector: Corrector, typed: str, method: str) -> list[Suggesti
     if not 0 < len(typed) <= candidates.LONGEST:
         return []
     own = [meant for short, meant in corrector.replacements if short == typed.lower()]
-    found = [Suggestion(casing.follow(typed, meant), OWN) for meant in own]
+    found = [Suggestion(prose.follow_case(typed, meant), OWN) for meant in own]
     if any(map(str.isalpha, typed)):
         if corrector.language.accepts(typed):
             found.append(Suggestion(typed, AS_TYPED))
@@ -115,7 +115,7 @@ def _by_norvig(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
     language = corrector.language
     small = typed.lower()
     own = {text: 1 for text, _ in corrector.replaced(small) if text in language.words}
-    near = own | corrector.index.near(small, 1) or corrector.index.near(small, 2)
+    near = own | language.index.near(small, 1) or language.index.near(small, 2)
     words = [small] if small in near else sorted(near, key=lambda word: (-language.prior(word), word))
     for word in words:
         if word not in language.unsuggested:
@@ -130,22 +130,22 @@ def _by_hunspell(corrector: Corrector, typed: str) -> Iterator[Suggestion]:
             yield Suggestion(language.written(typed, text), OWN)
     convinced = False
     found: set[str] = set()
-    for variant in casing.variants(typed):
+    for variant in prose.case_variants(typed):
         if variant != typed and variant in language.valid:
-            yield Suggestion(casing.follow(typed, variant), "other capitals")
+            yield Suggestion(prose.follow_case(typed, variant), "other capitals")
         for edit in EDITS:
             finds = [text for text in edit.propose(variant, language.hints) if _is_find(language, text, edit.splits)]
             finds = [text for text in finds if text != variant]
             for text in finds:
                 if len(found) < _MOST_BY_EDITS:
                     found.add(text)
-                    yield Suggestion(casing.follow(typed, text), edit.name)
+                    yield Suggestion(prose.follow_case(typed, text), edit.name)
             if finds and edit.final:
                 return
             convinced |= bool(finds) and edit.convincing
     if not convinced:
         yield from (Suggestion(text, "compound") for text in candidates.compounds(language, typed))
-        for word in corrector.index.similar(typed.lower(), _MOST_BY_NGRAMS):
+        for word in language.index.similar(typed.lower(), _MOST_BY_NGRAMS):
             if word not in language.unsuggested:
                 yield Suggestion(language.written(typed, word), NGRAM)
 
@@ -200,7 +200,7 @@ def _edit(corrector: Corrector, typed: str, text: str, source: str) -> str:
 def _names(corrector: Corrector, typed: str, meant: str) -> Iterator[str]:
     for edit in EDITS:
         if " " not in meant or edit.splits or meant in corrector.language.words:
-            for variant in casing.variants(typed):
+            for variant in prose.case_variants(typed):
                 if meant in map(str.lower, edit.propose(variant, corrector.language.hints)):
                     yield edit.name
 
