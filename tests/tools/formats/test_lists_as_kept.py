@@ -158,6 +158,7 @@ def test_triggers_with_digits_and_symbols(read):
         "What I type,What I mean",
         "i wrote,i wanted",
         "Word,Correction",
+        "Acronym,Full form",
         "Misspelling,Word",
         "Ce que je tape,Ce que je veux",
     ],

@@ -128,7 +128,7 @@ def _typing_functions(lines: Iterable[str]) -> set[str]:
             function = call["function"].lower()
             if calls[function] < _CALLS_JUDGED and not function.startswith(_BUILT_IN):
                 calls[function] += 1
-                corrections[function] += resembles(hotstring[2], call["text"])
+                corrections[function] += resembles(hotstring[2], _unescape(call["text"]))
     return {function for function in calls if function == "f" or 2 * corrections[function] >= calls[function]}
 
 

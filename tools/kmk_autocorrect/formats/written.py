@@ -9,12 +9,13 @@ _WRAPPED = re.compile(r"['‘‚](.+)['’‘]|`(.+)`|\*\*(.+)\*\*")  # in quote
 _SEPARATOR = re.compile(r" *[,;/|] *")
 _TYPO_HEADING = re.compile(
     r"(typo|miss?pel\w*|key|mistake|error|wrong|incorrect|bad|typed|from|find|search|trigger|abbreviation|shortcut"
-    r"|input|original|source|old|before|replace|(tipp)?fehler|falsch|faute|erreur|errata|incorrecto)s?"
-    r"( ?(word|text|spelling)s?)?"
+    r"|input|original|source|old|before|replace|(tipp)?fehler|falsch|faute|erreur|errata|incorrecto"
+    r"|acronym|abbrev|abbr|short)s?( ?(word|text|spelling|form)s?)?"
 )
 _CORRECTION_HEADING = re.compile(
     r"(correct\w*|fix(ed)?|value|right|good|intended|meant|to|(replace )?with|replace(ment)?|expansion|phrase|output"
-    r"|target|new|after|suggestion|should be|korrektur|richtig|corrección)s?( ?(word|text|spelling)s?)?"
+    r"|target|new|after|suggestion|should be|korrektur|richtig|corrección|definition|meaning|stands for"
+    r"|full|long)s?( ?(word|text|spelling|form)s?)?"
 )
 # In a heading of several words, such as "What I type".
 _TYPO_HINT = re.compile(r"\b(typ(e[sd]?|ing|os?)|writ(e|ten)|wrote|miss?(pel|typ|take)\w*|wrong\w*|errors?|short\w*)\b")
