@@ -61,6 +61,7 @@ def test_no_key_without_altgr_is_left_out_unless_windows_differs(name, table):
     assert {s for s in range(ALTGR) if s % SHIFT in PRINTING_KEYS and not table.keys[s]} == differs
 
 
-def test_the_manuals_test_word_shows_a_us_dictionary_on_another_layout(name, linux):
-    strokes = [layouts.load("us").stroke(char) for char in "wasn't"]
-    assert (linux.type(strokes) == "wasn't") == (name in ("us", "uk"))
+def test_the_manuals_test_words_show_a_us_dictionary_on_another_layout(name, linux):
+    letters, apostrophe = (linux.type(map(layouts.load("us").stroke, text)) == text for text in ("rary", "'t"))
+    assert letters == (name not in ("de", "fr", "dvorak", "colemak", "ch-de", "ch-fr"))
+    assert (letters and apostrophe) == (name in ("us", "uk"))

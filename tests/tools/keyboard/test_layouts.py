@@ -110,8 +110,8 @@ def test_a_damaged_section_is_refused_or_safe_to_use(data):
         assert all(bool(layout.strokes(char)) == layout.can_type(char) for char in string.printable + "ñáü")
 
 
-def test_the_manuals_test_word_is_corrected(cli):
-    assert cli("try", "--keys", "it wasnt ").stdout == "it wasn't "
+def test_the_manuals_test_words_are_corrected(cli):
+    assert cli("try", "--keys", " libary wasnt ").stdout == " library wasn't "
 
 
 def test_a_brazilian_question_mark_by_altgr_ends_a_word(cli, write):

@@ -3,7 +3,8 @@ import sys
 
 import pytest
 
-from kmk_autocorrect.lexicon import english, words
+from kmk_autocorrect.compiler.checks import vocabulary
+from kmk_autocorrect.lexicon import english, hunspell, words
 
 OBSCURE = ["clyster", "chapiter", "officinal"]
 
@@ -38,6 +39,13 @@ def test_the_board_check_and_fix_agree(cli, write):
     assert cli("fix", stdin=text).stdout == text
     rules = write("a.txt", "".join(f":{word}: -> other\n" for word in OBSCURE))
     assert cli("check", rules).stderr.count("is a correct word") == len(OBSCURE)
+
+
+@pytest.mark.parametrize(("language", "word"), [("es", "trabajo"), ("en_GB", "colour")])
+def test_check_knows_the_ready_made_languages_with_no_hunspell_dictionary(monkeypatch, language, word):
+    monkeypatch.setattr(hunspell, "_installed", list)
+    monkeypatch.setattr(vocabulary, "english", lambda: vocabulary.Vocabulary(["colour"]))
+    assert word in vocabulary.load([], language).words
 
 
 def test_the_checks_load_without_the_packages_that_the_web_page_lacks():

@@ -71,7 +71,23 @@ def load(lists: Sequence[str], language: str | None = None) -> Vocabulary:
     """The words of plain lists and Hunspell dictionaries; without any, those of `language`, or English."""
     if not lists and (language or "en").lower() == "en":
         return english()
-    return Vocabulary(list(dict.fromkeys(word for name in lists or [str(language)] for word in _read(name, language))))
+    if not lists:
+        return Vocabulary(_of_language(str(language)))
+    return Vocabulary(list(dict.fromkeys(word for name in lists for word in _read(name, language))))
+
+
+def _of_language(language: str) -> list[str]:
+    """The words of its Hunspell dictionary if one is installed, as that has the most; else the ready-made speller's."""
+    from kmk_autocorrect.lexicon import hunspell, languages, shipped
+
+    try:
+        hunspell.locate(language)
+    except BadInput:
+        code = languages.ready_code(language)
+        if not code:
+            raise
+        return english().words if code.startswith("en") else shipped.lexicon(code).commonest_first()
+    return _read(language, language)
 
 
 def _read(name: str, language: str | None) -> list[str]:
