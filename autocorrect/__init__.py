@@ -1,8 +1,9 @@
 """Autocorrect for keyboards. Import `autocorrect.kmk`, or one of the other adapters. All else is private.
 
-Two things here are unusual, both for the board's sake. Code that is seldom needed is *borrowed*, and takes no RAM
-between uses. And the three functions that run for every key are nested, with what they use as default arguments: an
-argument costs 1 µs and an attribute 5, and a closure over so many names would allocate. That saves 110 µs a keystroke.
+Two things here are unusual, both for the board's sake. Modules are loaded only when they are needed, and those that are
+seldom needed are unloaded again, so that they take no heap between uses. And the three functions that run for every key
+are nested, with what they use as default arguments: an argument costs 1 µs and an attribute 5, and a closure over so
+many names would allocate. That saves 110 µs a keystroke.
 """
 
 import sys
@@ -14,18 +15,25 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def _load(name: str) -> "Any":
-    """One of this package's modules. It stays until it is next borrowed."""
-    __import__("autocorrect." + name)
-    return sys.modules["autocorrect." + name]
+def load_module(name: str) -> "Any":
+    name = "autocorrect." + name
+    __import__(name)
+    return sys.modules[name]
+
+
+def unload_module(name: str) -> None:
+    """Free the heap of one of this package's modules. None of its code may run afterwards."""
+    if sys.implementation.name != "cpython" and (module := sys.modules.pop("autocorrect." + name, None)):
+        setattr(sys.modules["autocorrect"], name, None)
+        # Or any bytes that look like a pointer to it would keep all of it from the collector. CircuitPython 8 gives
+        # modules no `__dict__`.
+        getattr(module, "__dict__", {}).clear()
 
 
 def call_and_unload(name: str, function: str, *args: object) -> "Any":
-    """Call a module's function, and then free the module. After an exception it stays, ready for another try."""
-    module = _load(name)
-    result = getattr(module, function)(*args)
-    if sys.implementation.name != "cpython":
-        del sys.modules["autocorrect." + name]
-        delattr(sys.modules["autocorrect"], name)
-        module.__dict__.clear()  # or any bytes that look like a pointer to it would keep all of it from the collector
-    return result
+    in_use = "autocorrect." + name in sys.modules  # as when a user's callback calls us back
+    try:
+        return getattr(load_module(name), function)(*args)
+    finally:
+        if not in_use:
+            unload_module(name)

@@ -1,16 +1,19 @@
-"""What every adapter's `Autocorrect` shares: the switches, the choice of dictionary, the callbacks and the console."""
+"""What every adapter's `Autocorrect` shares: the options, the attributes, the callbacks and the console.
 
-from autocorrect import call_and_unload
-from autocorrect._filter import OFF, Filter
-from autocorrect._port import Port
-from autocorrect._store import Unusable
+It is loaded by the user's import and for good, so it stays small: `_actions` does what the keys and methods ask for,
+and `_loader` brings in the corrector once the keyboard is running.
+"""
+
+from autocorrect import call_and_unload, unload_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
     from autocorrect._corrector import Corrector
-    from autocorrect._port import Ask, Send
+    from autocorrect._port import Port
+
+    Steps = list[tuple[Any, ...]] | None  # see `Control._run`
 
 
 class Control:
@@ -18,37 +21,47 @@ class Control:
     _open: "Any" = staticmethod(open)
     _paths: "list[str] | None" = None
 
+    # First values, which take no heap here until they change.
+    missing_heap = 0  # about how many more bytes would let everything load
+    _loaded = ""  # until the first try
+    _has_speller = False  # whether the last load included one
+    _speller = True
+    _chosen = 0  # the saved choice of dictionary: a hash of its name, or 0 for the first
+    _said = ""
+    _error: "Exception | None" = None  # a fault that `_actions.apply` has yet to deal with
+    _undone: "Any" = 0  # the rejected corrections, handed from each corrector to the next
+    _kept: "bytes | None" = None  # hashes of the words of `keep`
+    _corrector: "Corrector | None" = None
+    _port: "Port | None" = None
+
     def __init__(
         self,
         path: str = "/autocorrect.bin",
         *,
         enabled: bool = True,
         undo: bool = True,
+        capitals: bool = False,
+        on_enter: bool = False,
         delay_ms: int = 0,
-        repeat_ms: int = 400,
+        repeat_ms: int = 220,
         on_correction: "Callable[[str, str], bool | None] | None" = None,
         on_change: "Callable[[Any], None] | None" = None,
         nvm_offset: "int | None" = -8,
         keep_offset: "int | None" = None,
-        capitals: bool = False,
-        on_enter: bool = False,
     ) -> None:
         self._first = self._path = path
+        self._enabled = bool(enabled)
         self._undo = undo
+        self._capitals = capitals
+        self._on_enter = on_enter
+        # Each key of a correction is down for `delay_ms`, and must not start to repeat.
+        self._delay_ms = min(delay_ms, 200)
+        self._repeat_ms = int(repeat_ms)
         self._on_correction = on_correction
         self._on_change = on_change
         self._nvm_offset = nvm_offset
         self._keep_offset = keep_offset
-        self._capitals = capitals
-        self._on_enter = on_enter
-        self._said = ""
-        self._undone = 0  # handed from each corrector to the next
-        self._corrector: Corrector | None = None
-        # Each key of a correction is down for `delay_ms`, and must not start to repeat.
-        self._port = Port(Filter(int(repeat_ms), self._fault), min(delay_ms, 200), self._say)
-        self._enabled = bool(enabled)
-        self._speller = True
-        self._run("_dictionary", "start")
+        self._run("_settings", "load")
 
     @property
     def enabled(self) -> bool:
@@ -57,11 +70,7 @@ class Control:
 
     @enabled.setter
     def enabled(self, value: bool) -> None:
-        retry = value and not self._corrector
-        if retry:
-            self._run("_dictionary", "retry")
-        if retry or bool(value) != self._enabled:
-            self._changed(bool(value), self._speller, self._path)
+        self._run("_actions", "switch", bool(value), self._speller, True)
 
     @property
     def speller(self) -> bool:
@@ -70,60 +79,61 @@ class Control:
 
     @speller.setter
     def speller(self, value: bool) -> None:
-        if bool(value) != self._speller:
-            self._changed(self._enabled, bool(value), self._path)
+        self._run("_actions", "switch", self._enabled, bool(value), False)
+
+    @property
+    def loaded(self) -> str:
+        """What is loaded: "everything", "rules" if the speller found no room in the heap, or else "nothing"."""
+        if not self._loaded:
+            self._run("_loader", "start")
+        return self._loaded or "nothing"
 
     @property
     def dictionary(self) -> "str | None":
-        """The path of the dictionary in use, or None if none could be read."""
-        return self._path if self._corrector else None
+        """The path of the dictionary in use, or None if none is."""
+        return self._path if self.loaded and self._corrector else None
 
     def next_dictionary(self) -> None:
         """Go to the next usable .bin in the first one's folder, by name, and from the last back to the first."""
-        path = self._path
-        self._run("_dictionary", "advance")
-        self._changed(self._enabled, self._speller, path)
+        self._run("_actions", "press", "AC_NEXT")
 
     def keep(self) -> None:
         """Take the last correction back if that is still possible, and leave that word alone from now on."""
-        port = self._port
-        port.finish(True)
-        job = self._corrector and call_and_unload("_keep", "keep", self)
-        if job:
-            port.filter.begin(job)
-            port.busy = True
-            port.finish(True)
+        self._run("_actions", "press", "AC_KEEP")
 
     def clear_kept(self) -> None:
         """Correct all the words of `keep` again."""
         self._run("_keep", "clear")
 
     def _press(self, key: str) -> None:
-        if key == "AC_KEEP":
-            self.keep()
-        elif key == "AC_NEXT":
-            self.next_dictionary()
-        elif key == "AC_SPELL":
-            self.speller = not self._speller
-        else:
-            self.enabled = key == "AC_ON" or (key != "AC_OFF" and not self._enabled)
+        self._run("_actions", "press", key)
 
-    def _connect(self, send: "Send", clock: "Ask", size: int = 8, leds: "Any" = None, muted: "Any" = None) -> Port:
-        """Start filtering the reports for `send`."""
-        self._port.connect(send, clock, size, leds, muted)
-        self._apply()
+    def _connect(self, *link: "Any") -> "Any":
+        """Start filtering the reports for a computer, and give the port. `Port` says what `link` is."""
+        self._run("_actions", "connect", link)
         return self._port
 
-    def _run(self, name: str, function: str) -> None:
-        try:
-            call_and_unload(name, function, self)
-        except Exception as error:
-            self._blame(error)
+    def _run(self, *step: "Any") -> None:
+        """Run a *step*: the name of a module that is seldom needed, one of its functions, and any more arguments.
 
-    def _unload(self) -> None:
+        The function may give further steps. They run after its module is unloaded, so that neither the heap nor the
+        Python stack has to hold them all at once.
+        """
+        steps = [step]
+        while steps:
+            step = steps.pop(0)
+            try:
+                steps = (call_and_unload(step[0], step[1], self, *step[2:]) or []) + steps
+            except MemoryError:
+                self._say("out of memory. Remove KMK modules or layers that you can spare")
+            except Exception as error:
+                self._say(f"its code failed ({type(error).__name__}). Run `kmk-autocorrect install`")
+
+    def _close(self) -> None:
         corrector = self._corrector
         self._corrector = None
-        self._port.filter.use(None)
+        if self._port:
+            self._port.filter.use(None)
         if corrector:
             self._undone = corrector.undone
             try:
@@ -131,46 +141,29 @@ class Control:
             except OSError:
                 pass  # nothing was written
 
-    def _apply(self) -> None:
-        self._port.muted = 0 if self._enabled else OFF
-        corrector = self._corrector
-        if corrector:
-            corrector.switch_speller(self._speller)
-        self._call(self._on_change, self)
-
-    def _changed(self, enabled: bool, speller: bool, path: str) -> None:
-        """Take new switches. `path` is the dictionary that was chosen until now."""
-        changed = (enabled, speller, path) != (self._enabled, self._speller, self._path)
-        self._enabled = enabled
-        self._speller = speller
-        if changed and self._nvm_offset is not None:
-            self._run("_settings", "save")
-        self._apply()
-
     def _call(self, callback: "Callable[..., object] | None", *args: object) -> object:
         try:
             return callback and callback(*args)
         except Exception as error:
             # Its message could hold what was typed.
-            self._say(f"a callback raised {type(error).__name__}. Mend it in code.py")
+            self._say(f"a callback raised {type(error).__name__}. Fix it in code.py")
             return None
 
     def _fault(self, error: Exception) -> None:
+        """Stop correcting at once. It never raises, since a report is on its way."""
         try:
-            if not isinstance(error, MemoryError):
-                self._unload()
-                self._apply()
-            self._blame(error)
+            self._close()
+            unload_module("_speller")  # which makes room for the code that recovers
+            self._error = error
+            self._wake()
         except MemoryError:
             pass  # no room even for the message
 
-    def _blame(self, error: Exception) -> None:
-        if isinstance(error, MemoryError):
-            self._say("out of memory, so typos may be left. Use fewer modules, or install with --mpy")
-            return
-        args = error.args if isinstance(error, Unusable) else (f"cannot be read ({type(error).__name__})",)
-        args += ("Copy a dictionary from `kmk-autocorrect compile` there",)
-        self._say(f"{self._path} {args[0]}. {args[1]}")
+    def _wake(self) -> bool:
+        """There is work to do. KMK's adapter waits for the next pass of its loop instead, and returns True."""
+        if self._error:
+            self._run("_actions", "apply")
+        return False
 
     def _say(self, message: str) -> None:
         if message != self._said:

@@ -6,7 +6,7 @@ It is unloaded after use, so nothing that it leaves behind may refer to its code
 from binascii import crc32
 from struct import unpack
 
-from autocorrect import _load, call_and_unload
+from autocorrect import call_and_unload, load_module
 from autocorrect._corrector import Corrector
 from autocorrect._layout import Layout
 from autocorrect._rules import Rules
@@ -36,19 +36,19 @@ def open_corrector(control: "Control", file: "BufferedIOBase") -> Corrector:
     corrector.may_undo = control._undo
     corrector.undone = control._undone or b""
     if b"WORD" in table:
-        _load("_protect").protect(corrector, _load("_word_section").in_section(store, *table[b"WORD"]), False)
-    try:
-        control._kept  # noqa: B018
-    except AttributeError:
+        load_module("_protect").protect(
+            corrector, load_module("_word_section").in_section(store, *table[b"WORD"]), False
+        )
+    if control._kept is None:
         control._kept = call_and_unload("_keep", "load", control)
     if control._kept:
-        _load("_kept").attach(control, corrector)
+        load_module("_kept").attach(control, corrector)
     if control._on_correction:
-        corrector.guards.append(_load("_veto").callback_guard(control, corrector))
+        corrector.guards.append(load_module("_veto").callback_guard(control, corrector))
     if control._capitals:
-        _load("_capitals").attach(corrector)
+        load_module("_capitals").attach(corrector)
     if control._on_enter:
-        _load("_on_enter").attach(corrector)
+        load_module("_on_enter").attach(corrector)
     _add_my_words(control, corrector)
     return corrector
 
@@ -96,12 +96,12 @@ def _open_rules(store: Store, table: "dict[bytes, tuple[int, int]]") -> Correcto
     offset = table[b"RULE"][0]
     width, longest, in_ram, in_flash, _ = unpack(RULES, _read(store, offset, 13))
     flash_at = offset + 13 + in_ram
-    kind = _load("_choices").RulesWithChoices if b"CHOI" in table else Rules
+    kind = load_module("_choices").RulesWithChoices if b"CHOI" in table else Rules
     rules: Any = kind(store, layout.fold, flash_at + in_flash, width, longest)
     corrector = Corrector(layout, rules, _read(store, offset + 13, in_ram), flash_at, in_flash)
     corrector.speller_at = table.get(b"SPEL", (0, 0))[0]
     if b"CMDS" in table:
-        corrector.guards.append(_load("_context").cautious_guard(corrector, table[b"CMDS"]))
+        corrector.guards.append(load_module("_context").cautious_guard(corrector, table[b"CMDS"]))
     if b"CHOI" in table:
         rules.choices_at = table[b"CHOI"][0]
         rules.choice = bytearray(64)
@@ -122,7 +122,7 @@ def _add_my_words(control: "Control", corrector: Corrector) -> None:
             elif _has_entry(file):
                 buckets = call_and_unload("_my_words_file", "read", file, corrector.layout, control._say)
                 if buckets:
-                    _load("_my_words").attach(corrector, buckets)
+                    load_module("_my_words").attach(corrector, buckets)
 
 
 def _has_entry(file: "BufferedIOBase") -> bool:

@@ -14,8 +14,11 @@ if TYPE_CHECKING:
     from autocorrect._corrector import Corrector, Job
 
 # Why a report is not to be corrected.
-OFF = 1
-FOREIGN = 2  # not typed as text: a macro's output, or a game layer's
+OFF = 1  # which is also True
+NOT_TYPED = 2  # as text by the user: a macro's output, or a game layer's
+
+_CAPS_LOCK = 0x39
+_SHIFTS = 0x22
 
 
 def _press(plan: bytearray, held: int, key: int) -> None:
@@ -28,26 +31,24 @@ def _press(plan: bytearray, held: int, key: int) -> None:
 
 
 class Filter:
-    def __init__(self, repeat_ms: int, on_fault: "Callable[[Exception], None]") -> None:
+    caps_in_doubt = False
+    shift_alone = False  # Shift is down on the computer, and no key has been pressed with it
+
+    def __init__(self, size: int, repeat_ms: int, on_fault: "Callable[[Exception], None]") -> None:
+        """Begin with no key down, and with reports of `size` bytes. Call `use` next."""
         self.repeat_ms = repeat_ms
         self.on_fault = on_fault
         self.one = bytearray(1)
         self.pressed_at = self.dead = self.caps = 0
         self.job: Iterator[None] | None = None
-        self.use(None)
-
-    def start(self, size: int) -> None:
-        """Begin with no key down, and with reports of `size` bytes."""
         self.correcting = False  # while True, call `next` and not `feed`
         self.last = bytearray(size)  # the last report that went out, or the trigger while it is held back
         # Keys still down that a correction has released on the computer. The first byte says whether there are any.
         self.hidden = bytearray(size)
         self.out = bytearray(size)
         self.blank = bytes(size)
-        self.dead = 0
         self.plan: bytes | bytearray = b""  # modifiers and key of each report of the correction
         self.sent = 2
-        self.set_caps(0)
 
         def feed(
             report: bytearray,
@@ -79,12 +80,15 @@ class Filter:
                 key = self.new_key(report)
             last[whole] = report
             stroke = key if key < 128 else 0
+            alone = 0
             if held:
                 if held & self.shortcuts and (key or held & ~was_held & self.shortcuts):
                     self.pressed_at = now
                     self.forget(32 if key == 42 and not held & 0xEE else 0)  # Ctrl+Backspace leaves a word's start
                     return report
-                stroke |= (held & 0x22 and 128) | (held & 0x40) << 2
+                stroke |= (held & _SHIFTS and 128) | (held & 0x40) << 2
+                alone = was_held & _SHIFTS and self.shift_alone
+                self.shift_alone = not key and bool(alone or not was_held & _SHIFTS)
             if not key:
                 return report
             self.pressed_at = now
@@ -95,7 +99,7 @@ class Filter:
                 job = self.type(code, timing, False) if code > 31 else self.unusual(stroke, muted)
                 if not job:
                     return report
-                self.job = self.prepare(self.corrector, job, key, was_held, was_down)  # type: ignore[arg-type]
+                self.job = self.prepare(self.corrector, job, key, was_held, was_down, alone)  # type: ignore[arg-type]
             except Exception as error:
                 self.fault(error)
                 return report
@@ -115,16 +119,18 @@ class Filter:
         self.set_caps(self.caps)
 
     def set_caps(self, caps: int) -> None:
+        if caps != self.caps:
+            self.caps_in_doubt = False
         self.caps = caps
         self.plain = b""  # the code of each stroke, while neither Caps Lock nor a dead key changes it
         if self.corrector:
             self.corrector.caps = caps
-            if not (caps or self.dead):
+            if not (caps or self.dead or self.caps_in_doubt):
                 self.plain = self.corrector.layout.keys
 
     def lapse(self, waited: int) -> None:
-        """The last press was so long ago that a key still down has repeated."""
-        if self.last[2]:
+        """The last press was `waited` milliseconds ago. A key still down may have repeated."""
+        if self.last[2] and waited > self.repeat_ms:
             self.forget()
         elif waited >= 5000 and self.corrector:
             self.corrector.forget(self.corrector.final_break())
@@ -135,12 +141,6 @@ class Filter:
             self.corrector.forget(known)
         if self.dead:
             self.dead = SILENT  # it may still be waiting, so the next key is unknown too
-
-    def begin(self, job: "Job") -> None:
-        """Run a job that no key of a report has started."""
-        last = self.last
-        self.job = self.prepare(self.corrector, job, 0, last[0], last[2])  # type: ignore[arg-type]
-        self.correcting = True
 
     def give_up(self) -> None:
         """Drop a correction that has typed nothing yet. One that has erased letters must go on."""
@@ -227,6 +227,14 @@ class Filter:
         layout = corrector.layout
         code = layout.keys[stroke]
         if code == SILENT:
+            self.caps_in_doubt = True
+            self.plain = b""
+            return None
+        if self.caps_in_doubt:
+            # No LED report has followed Caps Lock, so the computer may take that key for Ctrl, Esc or Backspace.
+            self.caps_in_doubt = self.has(self.last, _CAPS_LOCK)
+            self.set_caps(self.caps)
+            self.forget()
             return None
         if self.caps:
             code = layout.swap[code]
@@ -236,8 +244,8 @@ class Filter:
         self.dead = code if FIRST_DEAD <= code < 32 else 0
         self.set_caps(self.caps)
         if self.dead:
-            corrector.dead_key()
-        elif muted:
+            return None
+        if muted:
             # Unicode entry ends in Enter or a digit, which print something else.
             is_break = code == 32 or (muted == OFF and layout.fold[code] == 32)
             corrector.forget(code if is_break else 0)
@@ -251,8 +259,14 @@ class Filter:
             corrector.forget()
         return None
 
-    def prepare(self, corrector: "Corrector", job: "Job", key: int, was_held: int, was_down: int) -> "Iterator[None]":
-        """Run `job`, and turn its edit into reports. Nothing goes out until all of them are known."""
+    def prepare(
+        self, corrector: "Corrector", job: "Job", key: int, was_held: int, was_down: int, shift_alone: int
+    ) -> "Iterator[None]":
+        """Run `job`, and turn its edit into reports. Nothing goes out until all of them are known.
+
+        A Shift that goes down and up with no key between switches some input methods. So the user's own Shift key is
+        the one used, and Backspace goes out under it where it would otherwise stand alone, at the start or the end.
+        """
         edit = None
         for edit in job:
             if not edit:
@@ -263,16 +277,19 @@ class Filter:
         last = self.last
         # The first pair stands for what the computer has now.
         plan = bytearray((was_held, 255 if was_down else 0))
+        shift = last[0] & _SHIFTS
         if shown:
             _press(plan, last[0], key)
+            shift_alone = 0
         for count in range(erase + len(codes)):
             if count % 6 == 0:
                 yield None
             if count < erase:
-                _press(plan, 0, 42)
+                _press(plan, shift if (shift_alone and not count) or not (codes or follows) else 0, 42)
             else:
                 for stroke in corrector.layout.strokes(codes[count - erase], corrector.caps):
-                    _press(plan, modifiers(stroke), stroke & 127)
+                    held = modifiers(stroke)
+                    _press(plan, held & 0x40 | (held & _SHIFTS and (shift or 2)), stroke & 127)
         if follows:
             _press(plan, last[0], key)
             plan = plan[:-2]  # `last` is that report

@@ -1,12 +1,13 @@
 """Makes the functions with which the port asks other parts of KMK how things stand. Imported only beside those."""
 
-from autocorrect._filter import FOREIGN, OFF
+from autocorrect._filter import NOT_TYPED, OFF
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
-    from autocorrect.kmk import Autocorrect
+    from autocorrect._kmk import Autocorrect
+    from autocorrect._port import Ask, Send
 
 
 def status_leds(status: "Any") -> "Callable[[], bytes]":
@@ -17,18 +18,33 @@ def ble_leds(device: "Any") -> "Callable[[], bytes]":
     return lambda: device.report
 
 
-def muting(module: "Autocorrect", keyboard: "Any", macros: "list[Any]", strings: "list[Any]") -> "Callable[[], int]":
+def muting(control: "Autocorrect", keyboard: "Any", macros: "list[Any]", strings: "list[Any]") -> "Callable[[], int]":
+    keys_pressed = keyboard.keys_pressed
+
     def muted() -> int:
+        if keyboard.keys_pressed is not keys_pressed:  # an older KMK swaps it while it types a sequence
+            return NOT_TYPED
         # Asked for each report, since a macro sends its first before any hook runs.
         for other in macros:
             if other._active:
-                return FOREIGN
+                return NOT_TYPED
         for other in strings:
             if other._state == 2:  # StringSubstitution's State.SENDING
-                return FOREIGN
-        for layer in module._off_layers:
+                return NOT_TYPED
+        for layer in control._off_layers:
             if layer in keyboard.active_layers:
-                return FOREIGN
-        return 0 if module._enabled else OFF
+                return NOT_TYPED
+        return 0 if control._enabled else OFF
 
     return muted
+
+
+def refusing(send: "Send", connected: "Ask") -> "Send":
+    """BLE, and USB under an older KMK, take a report without complaint when nobody is listening."""
+
+    def send_or_refuse(report: bytearray) -> None:
+        if not connected():
+            raise OSError
+        send(report)
+
+    return send_or_refuse

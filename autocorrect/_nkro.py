@@ -4,7 +4,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from autocorrect._port import Port, Send
 
-LIST_SIZE = 32  # room for 30 keys. More pass through, unless they are pressed during a correction.
+_LIST_SIZE = 32  # room for 30 keys. More pass through, unless they are pressed during a correction.
 
 
 class Bitmap:
@@ -12,24 +12,24 @@ class Bitmap:
 
     def __init__(self, send: "Send", size: int) -> None:
         self._send = send
-        self._keys = bytearray(LIST_SIZE)
+        self.keys = bytearray(_LIST_SIZE)
         self._bits = self._original = bytearray(size)
 
     def send_report(self, bits: bytearray) -> None:
         """From KMK to the port."""
-        keys = self._keys
+        keys = self.keys
         keys[0] = bits[0]
         free = 2
         for at in range(1, len(bits)):
             byte = bits[at]
             key = (at - 1) * 8
-            while byte and free < LIST_SIZE:
+            while byte and free < _LIST_SIZE:
                 if byte & 1:
                     keys[free] = key
                     free += 1
                 byte >>= 1
                 key += 1
-        while free < LIST_SIZE and keys[free]:
+        while free < _LIST_SIZE and keys[free]:
             keys[free] = 0
             free += 1
         self._original = bits
@@ -37,14 +37,14 @@ class Bitmap:
 
     def send_keys(self, keys: bytearray) -> None:
         """From the port to the device."""
-        if keys is self._keys:
+        if keys is self.keys:
             self._send(self._original)
             return
         bits = self._bits
         for at in range(len(bits)):
             bits[at] = 0
         bits[0] = keys[0]
-        for at in range(2, LIST_SIZE):
+        for at in range(2, _LIST_SIZE):
             key = keys[at]
             if not key:
                 break

@@ -3,46 +3,51 @@
 Reports that arrive during a correction wait here. It is the only part that sends or reads the clock.
 """
 
+from autocorrect._filter import Filter
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
-    from autocorrect._filter import Filter
+    from autocorrect._control import Control
 
     Send = Callable[[Any], object]
     Ask = Callable[[], Any]
 
-const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
-
-_ROOM = const(64)  # reports that may wait: 32 keystrokes
-_PATIENCE_MS = const(5000)  # after this long, keys that the computer would not take belong to another moment
+_ROOM = 64  # reports that may wait: 32 keystrokes
+_PATIENCE_MS = 5000  # after this long, keys that the computer would not take belong to another moment
 
 
 class Port:
-    def __init__(self, keys: "Filter", delay_ms: int, say: "Callable[[str], None]") -> None:
-        self.filter = keys
-        self.delay_ms = delay_ms
-        self.say = say
-        self.busy = False  # while True, call `step` often
-        self.wake: Callable[[], object] = bool  # called when it may have become busy
-        self.muted = 0
-
-    def connect(self, send: "Send", clock: "Ask", size: int, leds: "Ask | None", muted: "Ask | None") -> None:
-        """Start afresh with a computer that takes reports of `size` bytes.
+    def __init__(
+        self,
+        control: "Control",
+        send: "Send",
+        clock: "Ask",
+        size: int = 8,
+        leds: "Ask | None" = None,
+        muted: "Ask | None" = None,
+        connected: "Ask | None" = None,
+    ) -> None:
+        """For a computer that takes reports of `size` bytes. `send` raises if it does not take one.
 
         At each press `leds` is asked for the computer's LED report if there is a new one, and `muted` for that value.
+        `connected` says, without waiting, whether the link is up. It is asked only while the port is busy.
         """
-        self.filter.start(size)
+        self.control = control
+        self.filter = Filter(size, control._repeat_ms, control._fault)
+        self.filter.use(control._corrector)
         self.send = self.unsent_to = send
         self.clock = clock
-        self.busy = self.failing = False
-        # A linked list, since taking from a plain one may allocate. Each entry is the other device's `send` (None for
-        # the keyboard), the report, `muted` as it was then, and the next entry.
-        self.first: Any = None
-        self.last: Any = None
-        self.count = 0
-        self.unsent: bytearray | None = None
+        self.leds = leds
+        self.connected = connected
+        self.busy = False  # while True, call `step` often
+        self.muted = not control._enabled
         self.sent_at = 0
+        self.failed_at: int | None = None  # since when the computer has taken nothing
+        # Each entry is the Follower that sent the report (None for the keyboard), the report, and `muted` as it was.
+        self.queue: list[tuple[Any, bytearray, int]] = []
+        self.unsent: bytearray | None = None
 
         def send_report(
             report: bytearray,
@@ -63,8 +68,9 @@ class Port:
                 return
             out = feed(report, clock(), state)
             if out is None:
-                self.busy = self.filter.correcting
-                self.wake()
+                if self.filter.correcting:
+                    self.busy = True
+                    self.control._wake()
                 return
             try:
                 send(out)
@@ -77,36 +83,48 @@ class Port:
 
     def step(self) -> bool:
         """Do a short stretch of work, one keyboard report at most. True if the computer did not take it."""
+        if self.link_is_down():
+            return True
         now = self.clock()
-        if self.delay_ms and now - self.sent_at & 0x1FFFFFFF < self.delay_ms:
+        if now - self.sent_at & 0x1FFFFFFF < self.control._delay_ms:
             return False
+        if self.failed_at is not None and now - self.failed_at & 0x1FFFFFFF > _PATIENCE_MS:
+            self.failed_at = now
+            self.drop(True)
         keys = self.filter
         while self.unsent is None:
             self.unsent_to = self.send
             if keys.correcting:
                 self.unsent = keys.next(now)
                 break
-            if not self.count:
+            if not self.queue:
                 break
-            send, report, muted, _ = self.take()
-            if send:
-                self.unsent_to = send
+            follower, report, muted = self.queue[0]
+            try:
+                del self.queue[0]
+            except MemoryError:
+                pass  # the entry is gone, and only the list's spare room was not given back
+            if follower:
+                self.unsent_to = follower.send
                 self.unsent = report
                 if muted:
                     keys.forget()
             else:
+                if lit := self.leds and self.leds():  # Caps Lock may have waited here too
+                    keys.set_caps(lit[0] & 2)
                 self.unsent = keys.feed(report, now, muted)
                 break
         if self.unsent is not None:
             try:
                 self.unsent_to(self.unsent)
+            except KeyError:
+                pass  # an older KMK has no such device
             except Exception:
                 self.failed()
                 return True
-            self.unsent = None
-            self.failing = False
+            self.unsent = self.failed_at = None
             self.sent_at = self.clock()
-        self.busy = keys.correcting or self.count > 0
+        self.busy = keys.correcting or len(self.queue) > 0
         return False
 
     def finish(self, correct: bool = False) -> None:
@@ -120,83 +138,78 @@ class Port:
     def close(self) -> None:
         """Finish, and leave no key down on the computer."""
         self.finish()
-        self.count = 0
-        self.drop_stale()
-        self.busy = True
+        self.drop(False)
         self.finish()
 
-    def wait(self, send: "Send | None", report: bytearray, muted: int) -> bool:
+    def wait(self, follower: "Follower | None", report: bytearray, muted: int) -> bool:
         """Queue a report. False if it need not wait after all, since all before it had to be sent to make room."""
-        for _ in range(2):
-            if self.count < _ROOM:
+        if self.link_is_down():
+            # A key must still be able to wake a sleeping computer. But where there is none, each try blocks for 2 s.
+            if any(report) and (self.failed_at is None or self.clock() - self.failed_at & 0x1FFFFFFF > _PATIENCE_MS):
                 try:
-                    self.put([send, bytearray(report), muted, None])
+                    (follower or self).send(report)
+                except Exception:
+                    self.failed_at = self.clock()
+            return True
+        for _ in range(2):
+            if len(self.queue) < _ROOM:
+                try:
+                    self.queue.append((follower, bytearray(report), muted))
                     return True
                 except MemoryError:
                     pass
             self.finish()
             if not self.busy:
                 break
-            self.drop_stale()
+            self.drop(True)
         return False
-
-    def put(self, entry: "list[Any]") -> None:
-        entry[3] = None
-        if self.count:
-            self.last[3] = entry
-        else:
-            self.first = entry
-        self.last = entry
-        self.count += 1
-
-    def take(self) -> "Any":
-        entry = self.first
-        self.first = entry[3]
-        self.count -= 1
-        return entry
 
     def failed(self) -> None:
         self.busy = True
-        self.wake()
-        now = self.clock()
-        if not self.failing:
-            self.failing = True
-            self.failed_at = now
-            self.say("the computer did not take a report. Trying again")
-        elif now - self.failed_at & 0x1FFFFFFF > _PATIENCE_MS:
-            self.failed_at = now
-            self.drop_stale()
+        self.control._wake()
+        if self.failed_at is None:
+            self.failed_at = self.clock()
+            if not self.link_is_down():
+                self.control._say("the computer did not take a report. Trying again")
 
-    def drop_stale(self) -> None:
-        """Keep only a release of every key, then the newest state of each device."""
+    def link_is_down(self) -> bool:
+        """If so, all that waits is dropped: the next computer may be another one."""
+        if self.connected is None or self.connected():
+            return False
+        self.drop(False)
+        return True
+
+    def drop(self, keep_held: bool) -> None:
+        """Keep only a release of every key, and the newest state of each device: any, or just one with nothing held."""
         self.unsent = self.filter.reset()
         self.unsent_to = self.send
-        newest = {}
-        while self.count:
-            entry = self.take()
-            newest[entry[0]] = entry
-        for entry in newest.values():
-            self.put(entry)
+        self.busy = True
+        if self.queue:
+            newest = {entry[0]: entry for entry in self.queue}
+            self.queue = [entry for entry in newest.values() if keep_held or not any(entry[1])]
 
 
 class Follower:
     """Keeps another device, such as the mouse, from overtaking keys that wait."""
 
-    def __init__(self, port: Port, device: "Any", mouse: bool) -> None:
+    waiting = False
+
+    def __init__(self, port: Port, send: "Send", buttons_at: "int | None") -> None:
+        """`buttons_at` is where a mouse has its buttons in the report, and None for any other device."""
         self.port = port
-        self.send = device.send_report
-        self.mouse = mouse
-        self.waiting = False
+        self.send = send
+        self.buttons_at = buttons_at
 
     def send_report(self, report: bytearray) -> None:
         port = self.port
+        at = self.buttons_at
+        clicks = 0 if at is None else report[at]  # which may move the cursor
         # Mere movement goes ahead, unless a click waits: a trackball would fill the queue as fast as it empties.
-        if port.busy and self.mouse and not (self.waiting or report[0] or any(report[3:])):
+        if port.busy and at is not None and not (self.waiting or clicks or any(report[at + 3 :])):
             self.send(report)
             return
         self.waiting = port.busy
-        clicks = self.mouse and report[0]  # which may move the cursor
-        if not (port.busy and port.wait(self.send, report, clicks)):
+        if not (port.busy and port.wait(self, report, clicks)):
             if clicks:
                 port.filter.forget()
             self.send(report)

@@ -1,37 +1,35 @@
 """Keeps the switches and the choice of dictionary in eight bytes of `microcontroller.nvm`.
 
-It is unloaded after use, so nothing that it returns may refer to its code.
+docs/internals/format.md gives the bytes. The module is unloaded after use.
 """
 
-from binascii import crc32
-from struct import pack
+from struct import pack, unpack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable
+    from typing import Any
 
     from autocorrect._control import Control
 
 _MARK = b"AC\x01"  # with the version
+_FIELDS = "<3sBI"  # the mark, the switches, the chosen dictionary
 
 
-def load(control: "Control", paths: "Callable[[Control], list[str]]") -> "list[str]":
-    """Set the switches. Gives the chosen dictionary, unless that is the first or gone."""
-    nvm, at = _find(control._nvm_offset)
-    if at < 0 and nvm:
+def load(control: "Control") -> None:
+    nvm, at = _find(control)
+    if at >= 0:
+        mark, switches, chosen = unpack(_FIELDS, nvm[at : at + 8])
+        if mark == _MARK:
+            control._enabled = switches & 1 > 0
+            control._speller = switches & 2 > 0
+            control._chosen = chosen
+    elif nvm:
         control._say("nvm_offset leaves no 8 bytes in nvm, so settings are not kept. Move it")
-    if at < 0 or nvm[at : at + 3] != _MARK:
-        return []
-    control._enabled = nvm[at + 3] & 1 > 0
-    control._speller = nvm[at + 3] & 2 > 0
-    mark = int.from_bytes(nvm[at + 4 : at + 8], "little")
-    return [path for path in paths(control) if _mark(path) == mark] if mark else []
 
 
 def save(control: "Control") -> None:
-    nvm, at = _find(control._nvm_offset)
-    mark = 0 if control._path == control._first else _mark(control._path)
-    data = _MARK + pack("<BI", control._enabled + 2 * control._speller, mark)
+    nvm, at = _find(control)
+    data = pack(_FIELDS, _MARK, control._enabled + 2 * control._speller, control._chosen)
     try:
         if at >= 0 and nvm[at : at + 8] != data:  # a write erases a whole flash sector
             nvm[at : at + 8] = data
@@ -39,13 +37,11 @@ def save(control: "Control") -> None:
         control._say("the setting was not saved, and holds until power-off")
 
 
-def _mark(path: str) -> int:
-    """Stands for a dictionary by name, so that adding another file does not change the choice."""
-    return crc32(path[path.rfind("/") + 1 :].lower().encode()) & 0x3FFFFFFF
-
-
-def _find(offset: "Any") -> "tuple[Any, int]":
+def _find(control: "Control") -> "tuple[Any, int]":
     """The memory, and where the settings stand in it: below 0 for nowhere."""
+    offset = control._nvm_offset
+    if offset is None:
+        return None, -1
     try:
         from microcontroller import nvm
     except ImportError:

@@ -4,31 +4,57 @@ from autocorrect._control import Control
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable
+    from typing import Any
 
-    from autocorrect._port import Send
+    from autocorrect._port import Ask, Port, Send
 
 
 class Standalone(Control):
     def __init__(
-        self, send: "Send", clock: "Callable[[], int]", path: str, *, background: bool = False, **options: "Any"
+        self,
+        link: "tuple[Send, Ask, Ask, Ask | None]",
+        path: str,
+        *,
+        background: bool = False,
+        **options: "Any",
     ) -> None:
+        """`link` is how to send a report, and how to ask for the time, the LED report and whether the link is up."""
         super().__init__(path, **options)
+        self._link = link
         self._background = background
         self._keys = bytearray(8)
-        self._connect(send, clock)
+        self._call(self._on_change, self)
 
     def poll(self) -> None:
         """Send a little of a waiting correction. With `background=True`, call it on every pass of your loop."""
-        if self._port.busy:
-            self._port.step()
+        port = self._running_port()
+        if port and port.busy:
+            port.step()
 
     def forget(self) -> None:
         """Say that the cursor may have moved, as after a mouse click."""
-        self._port.finish()
-        self._port.filter.forget()
+        port = self._running_port()
+        if port:
+            port.finish()
+            port.filter.forget()
+
+    def _running_port(self) -> "Port | None":
+        """The first call loads the corrector. Without one, reports go straight to the device."""
+        if not self._port:
+            first = not self._loaded
+            if self.dictionary:
+                send, clock, leds, connected = self._link
+                if not self._connect(send, clock, 8, leds, None, connected):
+                    self._fault(MemoryError())
+            elif first:
+                self._run("_actions", "apply")
+        return self._port
 
     def _feed(self, report: bytearray) -> None:
+        port = self._running_port()
+        if not port:
+            self._link[0](report)
+            return
         # Some senders leave a gap where a key was, and the filter reads up to the first.
         keys = self._keys
         keys[0] = report[0]
@@ -38,13 +64,13 @@ class Standalone(Control):
             if report[at]:
                 keys[free] = report[at]
                 free += 1
-        self._port.send_report(keys)
+        port.send_report(keys)
         if not self._background:
             self._background = True  # keys that a callback sends just wait their turn
             try:
-                self._port.finish(True)
+                port.finish(True)
             except BaseException:  # Ctrl+C or a reload, which must not leave a Backspace down
-                self._port.close()
+                port.close()
                 raise
             finally:
                 self._background = False

@@ -4,13 +4,13 @@ from autocorrect.hid import Autocorrect
 keyboard = Keyboard(Autocorrect(usb_hid.devices))
 """
 
-from supervisor import ticks_ms
+import supervisor
 
 from autocorrect._standalone import Standalone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, Callable
 
 
 class Autocorrect(Standalone):
@@ -19,17 +19,29 @@ class Autocorrect(Standalone):
     usage_page = 0x01
     usage = 0x06
 
-    def __init__(self, devices: "Any", path: str = "/autocorrect.bin", **options: "Any") -> None:
+    def __init__(
+        self,
+        devices: "Any",
+        path: str = "/autocorrect.bin",
+        *,
+        timeout: "int | None" = None,
+        connected: "Callable[[], bool] | None" = None,
+        **options: "Any",
+    ) -> None:
         from adafruit_hid import find_device
 
-        # This also waits for USB, which `Keyboard` does only when it is handed a real device.
-        self._device = find_device(devices, usage_page=self.usage_page, usage=self.usage)
+        # This also waits for USB, which `Keyboard` does only when it is handed a real device. Older versions of the
+        # library take no time-out.
+        wait = {} if timeout is None else {"timeout": timeout}
+        self._device = find_device(devices, usage_page=self.usage_page, usage=self.usage, **wait)
         self._leds: bytes | None = None
-        super().__init__(self._device.send_report, ticks_ms, path, **options)
+        self._connected = connected
+        send = self._send_if_connected if connected else self._device.send_report
+        if not connected and _is_usb(self._device):
+            connected = _usb_is_connected
+        super().__init__((send, supervisor.ticks_ms, self.get_last_received_report, connected), path, **options)
 
     def send_report(self, report: bytearray) -> None:
-        if report[2]:
-            self.get_last_received_report()
         self._feed(report)
 
     def get_last_received_report(self) -> "bytes | None":
@@ -37,5 +49,22 @@ class Autocorrect(Standalone):
         leds = hasattr(self._device, "get_last_received_report") and self._device.get_last_received_report()
         if leds:
             self._leds = leds
-            self._port.filter.set_caps(leds[0] & 2)
         return self._leds
+
+    def _send_if_connected(self, report: bytearray) -> None:
+        """BLE takes a report without complaint when nobody is listening."""
+        if self._port and self._connected and not self._connected():
+            raise OSError
+        self._device.send_report(report)
+
+
+def _is_usb(device: object) -> bool:
+    try:
+        import usb_hid
+    except ImportError:
+        return False
+    return device in usb_hid.devices
+
+
+def _usb_is_connected() -> bool:
+    return bool(supervisor.runtime.usb_connected)

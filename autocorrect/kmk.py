@@ -3,87 +3,40 @@
     from autocorrect.kmk import Autocorrect
     keyboard.modules.append(Autocorrect())
 
-It puts a port in place of the keyboard in KMK's `device_map`, the one point that every key passes, whichever feature
-made it and wherever this module stands in the list.
+This file makes the keys, and sees to it that those two lines cannot stop a keyboard. `_kmk` has the module itself.
 """
 
 from kmk.keys import make_key
-from kmk.modules import Module
-
-from autocorrect import _load, call_and_unload
-from autocorrect._control import Control
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Sequence
+    from typing import Any
 
+try:
+    from autocorrect._kmk import Autocorrect as Autocorrect
+except (MemoryError, ValueError, ImportError):  # a ValueError is an .mpy file for another CircuitPython
+    print("autocorrect: nothing is loaded. It needs more heap, or `kmk-autocorrect install` to be run again.")
 
-class Autocorrect(Control, Module):  # type: ignore[misc]
-    def __init__(self, path: str = "/autocorrect.bin", *, off_layers: "Sequence[int]" = (), **options: "Any") -> None:
-        """See docs/reference/kmk.md for the options: `Autocorrect(delay_ms=20, off_layers=[2])`."""
-        # Checked here, as KMK would swallow the error later, and with it every key.
-        self._off_layers = (off_layers,) if isinstance(off_layers, int) else tuple(off_layers)
-        self._hid = None  # KMK's helper, while the port stands in for its keyboard
-        _load("_kmk_setup")  # now, so that no key waits for it
-        super().__init__(path, **options)
-        # KMK calls these on every pass or key. On the board a built-in that the instance holds costs 9 µs, where an
-        # empty method costs 15. So `after_hid_send` is a method only while there is work.
-        self.before_matrix_scan = self.after_matrix_scan = self.before_hid_send = id
-        self.after_hid_send: Any = id
-        self.process_key = lambda keyboard, key, is_pressed, int_coord: key
-        self._hook = self._work  # bound here, since binding allocates
-        self._port.wake = self._wake
+    class Autocorrect:  # type: ignore[no-redef]
+        """Does nothing, whatever it is asked."""
 
-    on_powersave_enable = on_powersave_disable = bool
+        enabled = speller = dictionary = None
+        loaded = "nothing"
 
-    def during_bootup(self, keyboard: "Any") -> None:
-        # An objection is not raised, since old versions of KMK would then skip the next module's start.
-        if _load("_kmk_setup").objects(self, keyboard):
-            return
-        init_hid = keyboard._init_hid
+        def __init__(self, *_: "Any", **__: "Any") -> None:
+            pass
 
-        def switch() -> None:
-            self._wake()
-            init_hid()
+        def __getattr__(self, _: str) -> "Any":
+            return self.process_key
 
-        keyboard._init_hid = switch  # which KMK calls to change between USB and BLE
-        self._wake()
-
-    def deinit(self, keyboard: "Any") -> None:
-        if self._hid:
-            self._hid = None
-            self._port.close()
-
-    def _wake(self) -> None:
-        self.after_hid_send = self._hook
-
-    def _work(self, keyboard: "Any") -> None:
-        hid = keyboard._hid_helper
-        if hid is self._hid:
-            self._port.step()
-            if not self._port.busy:
-                self.after_hid_send = id
-            return
-        self.deinit(keyboard)
-        # KMK finds its devices some time after the start or a switch. The far half of a split keyboard never does.
-        if hid.device_map and not getattr(hid, "_setup_task", None):
-            try:
-                self._hid = call_and_unload("_kmk_setup", "attach", self, keyboard)
-                self.after_hid_send = id
-            except Exception as error:
-                self._port.filter.forget()  # keys pass unseen until the next try
-                self._fault(error)
-                if not isinstance(error, MemoryError):
-                    self.after_hid_send = id
+        def process_key(self, keyboard: "Any" = None, key: "Any" = None, *_: "Any") -> "Any":
+            return key
 
 
 def _on_press(key: "Any", keyboard: "Any", *_: "Any") -> None:
     for module in keyboard.modules:
         if isinstance(module, Autocorrect):
-            try:
-                module._press(key.name)
-            except Exception as error:  # KMK would stop
-                module._fault(error)
+            module._press_later(key.name)
 
 
 # Made on import, since KMK turns an unknown name in a keymap into KC.NO without a word.

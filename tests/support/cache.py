@@ -1,13 +1,25 @@
 """The downloaded files that some tests need. Without them, those tests skip."""
 
+import functools
+
 import pytest
 
 from kmk_autocorrect.installer import cache
 
+OLDER_KMK = ("23fd3a9b", "3b29d754", "68dc38e7", "dbc26504", "0b26d064")  # from August 2022 to January 2025
+SINCE_2023 = (*OLDER_KMK[1:], "pinned")  # with NKRO, mouse axes and a clean-up at the end
+WITH_DEVICE_MAP = ("0b26d064", "pinned")
+WITH_BLE = (*OLDER_KMK[:3], "pinned")  # in the other two, KMK's own BLE code fails
 
-def kmk_folder():
-    """The folder that holds the pinned `kmk/`."""
-    return cache.kmk_folder() or _skip("the pinned KMK")
+
+def kmk_folder(version="pinned"):
+    """The folder that holds `kmk/`."""
+    return _kmk_folders()[version] or _skip(f"KMK {version}", " --older-kmk" * (version in OLDER_KMK))
+
+
+@functools.cache
+def _kmk_folders():
+    return {"pinned": cache.kmk_folder(), **cache.older_kmk_folders()}
 
 
 def firmware():
@@ -15,5 +27,5 @@ def firmware():
     return cache.firmware() or _skip("the emulator's firmware")
 
 
-def _skip(what):
-    pytest.skip(f"{what} is not in the cache: run `kmk-autocorrect download`", allow_module_level=True)
+def _skip(what, flag=""):
+    pytest.skip(f"{what} is not in the cache: run `kmk-autocorrect download{flag}`", allow_module_level=True)

@@ -1,6 +1,9 @@
 """A KMK keyboard on faked hardware, and fingers to play it."""
 
 from importlib import import_module
+from importlib.util import find_spec
+
+import pytest
 
 from support import cases
 
@@ -13,13 +16,16 @@ _MODULES = {
     "HoldTap": "holdtap",
     "Layers": "layers",
     "Macros": "macros",
+    "ModTap": "modtap",
     "MouseKeys": "mouse_keys",
+    "OneShot": "oneshot",
     "Split": "split",
     "StickyKeys": "sticky_keys",
     "StickyMod": "sticky_mod",
     "StringSubstitution": "string_substitution",
     "TapDance": "tapdance",
 }
+_FORMER_KEYS = {"ModTap": ("HT", "MT"), "OneShot": ("SK", "OS")}  # what older versions of KMK have instead
 
 
 class _LooseSet(set):
@@ -40,9 +46,11 @@ class Board:
         self.KC = self.keys.KC
         self.keyboard = keyboard = import_module("kmk.kmk_keyboard").KMKKeyboard()
         keyboard.row_pins = keyboard.col_pins = range(_SIDE)
+        keyboard.diode_orientation = 0
         keyboard.keymap = [[], []]
         if isinstance(keyboard.keys_pressed, set):
             keyboard.keys_pressed = _LooseSet()
+            keyboard.axes = _LooseSet()
         self.started = False
         self._layout = layout
         self._position = position
@@ -50,9 +58,21 @@ class Board:
 
     def add(self, name, *args, **options):
         """Append one of KMK's modules."""
+        if name == "HoldTap" and self.has("ModTap"):
+            name = "ModTap"
+        elif name == "StickyKeys" and not self.has(name):
+            name = "OneShot"
+        if not self.has(name):
+            pytest.skip(f"this KMK has no {name}")
         module = getattr(import_module(f"kmk.modules.{_MODULES[name]}"), name)(*args, **options)
         self.keyboard.modules.append(module)
+        if name in _FORMER_KEYS:
+            new, old = _FORMER_KEYS[name]
+            self.KC[new] = self.KC[old]
         return module
+
+    def has(self, name):
+        return find_spec(f"kmk.modules.{_MODULES[name]}") is not None
 
     def bind(self, name, key, upper=None):
         """Put `key`, and `upper` on layer 1, on the switch of a character or a new name."""
@@ -152,7 +172,7 @@ class Board:
             return getattr(self.KC, name)
         if name >= 0xE0:
             return self._plain("ModifierKey", 1 << name - 0xE0)
-        return self._plain("KeyboardKey", name)
+        return self._plain("KeyboardKey" if hasattr(self.keys, "KeyboardKey") else "Key", name)
 
     def _plain(self, kind, code):
         """Some of KMK's modules know a key only by its identity."""

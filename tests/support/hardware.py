@@ -26,6 +26,7 @@ class Device:
     def __init__(self, kind, sizes, clock, deliver):
         self.usage_page, self.usage = self._kind = kind
         self.failures = 0  # how many of the next reports are refused
+        self.runtime = SimpleNamespace(usb_connected=True)
         self.leds = None
         self._sizes = sizes
         self._clock = clock
@@ -35,8 +36,8 @@ class Device:
     def send_report(self, report, report_id=None):
         if len(report) != self._sizes[report_id]:
             raise ValueError(f"report must be {self._sizes[report_id]} bytes")
-        if self.failures:
-            self.failures -= 1
+        if self.failures or not self.runtime.usb_connected:
+            self.failures = max(0, self.failures - 1)
             self._clock.ms += 2000
             raise OSError("USB busy")
         self._clock.ms = max(self._clock.ms, self._free_at)
@@ -63,9 +64,11 @@ class Radio:
 
     def _device(self, kind):
         def send_report(report):
-            self._computer.receive(kind, bytes(report), None)
+            if self.connected:  # else the report is lost, without an error
+                self._computer.receive(kind, bytes(report), None)
 
-        return SimpleNamespace(usage_page=kind[0], usage=kind[1], send_report=send_report)
+        value = SimpleNamespace(value=bytes(8 if kind == KEYBOARD else 4))
+        return SimpleNamespace(usage_page=kind[0], usage=kind[1], send_report=send_report, _characteristic=value)
 
 
 class Nvm(bytearray):
@@ -109,11 +112,15 @@ class TaskQueue:
         self._tasks.append(task)
         self._tasks.sort(key=lambda each: (each.ph_key - now + _WRAP // 2) % _WRAP)
 
+    push_head = push_sorted = push  # their names before CircuitPython 10
+
     def peek(self):
         return self._tasks[0] if self._tasks else None
 
     def pop(self):
         return self._tasks.pop(0)
+
+    pop_head = pop
 
     def remove(self, task):
         if task in self._tasks:
@@ -134,6 +141,8 @@ class Hardware:
         self.devices = [self.keyboard, self.mouse, Device(CONSUMER, {None: 2}, clock, self.usb.receive)]
         if six_axis:
             self.devices.append(Device(SIX_AXIS, {1: 12, 3: 2}, clock, self.usb.receive))
+        for device in self.devices:
+            device.runtime = self.runtime
         self.usb.on_leds = lambda report: setattr(self.keyboard, "leds", report)
         self.radio = Radio(self.ble, old_radio)
 

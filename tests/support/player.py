@@ -13,7 +13,7 @@ class Player:
         self._caps = 0
         self._leds = None
         self.autocorrect = Control(path, **options)
-        self.port = self.autocorrect._connect(self._receive, lambda: self.now % 2**29, leds=self._read_leds)
+        self.port = self.autocorrect._connect(self._receive, lambda: self.now % 2**29, 8, self._read_leds)
 
     def play(self, events, passes=None):
         """After each event the loop makes `passes` passes, or as many as it takes to have nothing waiting."""

@@ -37,8 +37,10 @@ class Helper:
         self.devices = devices
         self.device_map = {}  # filled in the first pass, after the modules have started
         self._sent = bytes(8)
+        self._setup_task = self.setup
 
     def setup(self):
+        self._setup_task = None
         if not self.device_map:
             self.device_map[KeyboardReport()] = self.devices[0]
 

@@ -5,11 +5,15 @@ class KeyboardInterface:
     def __init__(self):
         self.received = []
         self.refusals = 0
+        self.plugged = True
         self.leds = 0
         self._in_flight = None
 
     def is_open(self):
-        return True
+        return self.plugged
+
+    def on_reset(self):
+        pass
 
     def on_led_update(self, mask):
         self.leds = mask
@@ -22,6 +26,8 @@ class KeyboardInterface:
 
     def send_report(self, report, timeout_ms=100):
         """As on USB, the buffer is read only after the call has returned."""
+        if not self.plugged:
+            return False
         if self.refusals:
             self.refusals -= 1
             return False

@@ -129,4 +129,4 @@ def test_a_callback_that_raises_stops_nothing_and_leaks_nothing(keyboard, capsys
         raise KeyError(args[0])
 
     assert keyboard(on_correction=broken, on_change=broken).type("fitler {AC_OFF}fitler") == "filter fitler"
-    assert capsys.readouterr().out == "autocorrect: a callback raised KeyError. Mend it in code.py.\n"
+    assert capsys.readouterr().out == "autocorrect: a callback raised KeyError. Fix it in code.py.\n"

@@ -43,8 +43,8 @@ def unbuffered(monkeypatch):
 def test_a_missing_file_gets_one_line_that_says_what_to_do(keyboard, path, capsys):
     path.unlink()
     assert keyboard().type(KEYS) == KEYS
-    mend = "Copy a dictionary from `kmk-autocorrect compile` there"
-    assert capsys.readouterr().out == f"autocorrect: {path.as_posix()} is missing. {mend}.\n"
+    fix = "Copy a dictionary from `kmk-autocorrect compile` there"
+    assert capsys.readouterr().out == f"autocorrect: {path.as_posix()} is missing. {fix}.\n"
 
 
 def test_a_newer_format_is_refused_by_name(keyboard, path, capsys):
@@ -91,7 +91,7 @@ def test_switching_on_reads_a_replaced_file_afresh(keyboard, path, capsys):
     assert "changed while it was open" in capsys.readouterr().out
 
 
-def test_mutated_files_with_mended_checksums_neither_hang_nor_stick_a_key(keyboard, path):
+def test_mutated_files_with_repaired_checksums_neither_hang_nor_stick_a_key(keyboard, path):
     chance = random.Random(1)
     whole = body(compiled())
     rules_at = struct.unpack_from("<I", whole, 32)[0]
@@ -137,8 +137,8 @@ def test_an_error_in_any_read_loses_no_key_and_prints_nothing_typed(keyboard, er
         assert printed.count("\n") == failed
         assert "fitler" not in printed
         FailingFile.failing = -1
-        # Memory comes back, but a drive that has failed is not read again.
-        assert board.type(" fitler").endswith("fitler" if failed and isinstance(error, OSError) else "filter")
+        assert board.type(" fitler").endswith("fitler" if failed else "filter")
+        assert board.type("{AC_ON} fitler").endswith("filter")
 
 
 @pytest.mark.parametrize("refusals", [1, 2, 20])

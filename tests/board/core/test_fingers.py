@@ -76,6 +76,38 @@ def test_shift_still_held_after_a_correction_is_down_again(keyboard):
     assert keys_of(board.received)[-1] == (2,)
 
 
+def lone_shifts(reports):
+    """How often a Shift key goes down and up with no other key pressed between, which switches some input methods."""
+    count, alone = 0, 0
+    for before, after in pairwise([bytes(8), *reports]):
+        count += bool(alone & ~after[0])
+        alone = alone & after[0] | after[0] & ~before[0] & 0x22
+        alone *= set(after[2:]) <= {0, *before[2:]}
+    return count
+
+
+@pytest.mark.parametrize("shift", [SHIFT, 0xE5])
+@pytest.mark.parametrize(
+    ("before", "shifted", "text"),
+    [("teh", "1", "the!"), ("", "fitler", "FILTER"), ("fitle", "r", "filteR"), ("", "untill", "UNTIL")],
+)
+def test_a_correction_never_taps_shift_alone(keyboard, shift, before, shifted, text):
+    board = keyboard(":teh: -> the; fitler -> filter; untill -> until")
+    board.play([*events(before), ("down", shift), *events(shifted), ("up", shift)])
+    assert board.type("") == text
+    assert not lone_shifts(board.received)
+
+
+@pytest.mark.parametrize("held_for", ["", "w", "wa"])
+def test_caps_lock_that_lights_no_led_may_be_ctrl_and_clears_the_history(keyboard, held_for):
+    board = keyboard()
+    board.port = board.autocorrect._connect(lambda report: board.received.append(bytes(report)), lambda: board.now)
+    board.play([*events("fit"), ("down", 0x39), *events(held_for), ("up", 0x39), *events("ler")])
+    assert (0, BACKSPACE) not in keys_of(board.received)
+    board.play(events(" fitler"))
+    assert (0, BACKSPACE) in keys_of(board.received)
+
+
 def test_a_held_trigger_is_not_typed_again(keyboard):
     board = keyboard().play([*events("fitle"), ("down", usage("r")), ("wait", 2000)])
     assert not any(board.received[-1])
@@ -111,15 +143,15 @@ def test_two_new_keys_in_one_report_clear_the_history(keyboard):
     assert board.type("r") == "fitler"
 
 
-@pytest.mark.parametrize(("held_ms", "text"), [(300, "filter"), (600, "fitler")])
+@pytest.mark.parametrize(("held_ms", "text"), [(200, "filter"), (250, "fitler"), (600, "fitler")])
 def test_a_key_held_long_enough_to_repeat_clears_the_history(keyboard, held_ms, text):
     board = keyboard().play([*events("fit"), ("down", usage("l")), ("wait", held_ms), ("up", usage("l"))])
     assert board.type("er") == text
 
 
 def test_the_repeat_delay_can_be_set(keyboard):
-    board = keyboard(repeat_ms=200).play([*events("fit"), ("down", usage("l")), ("wait", 300), ("up", usage("l"))])
-    assert board.type("er") == "fitler"
+    board = keyboard(repeat_ms=400).play([*events("fit"), ("down", usage("l")), ("wait", 300), ("up", usage("l"))])
+    assert board.type("er") == "filter"
 
 
 @pytest.mark.parametrize(("pause", "text"), [(4000, "filter"), (6000, "fitler")])
@@ -158,7 +190,7 @@ def test_a_full_queue_completes_a_correction_that_has_erased_letters(keyboard):
         board.run(1)
     for event in events("abcd" * 30):
         board.play([event], 0)
-        assert board.port.count <= 64
+        assert board.port.queue[64:] == []
     assert board.type("") == "filter" + "abcd" * 30
 
 
@@ -166,7 +198,7 @@ def test_a_click_waits_its_turn_and_clears_the_history(keyboard):
     board = keyboard().play(events("fitler wid"), 0)
     seen = []
     mouse = SimpleNamespace(send_report=lambda _: seen.append(screen(board.received)))
-    Follower(board.port, mouse, True).send_report(bytearray((1, 0, 0, 0)))
+    Follower(board.port, mouse.send_report, 0).send_report(bytearray((1, 0, 0, 0)))
     assert board.type("ht", 0) == "filter widht"
     assert seen == ["filter wid"]
 

@@ -8,14 +8,19 @@ from support.cases import RULES, compiled
 from support.firmware import Board
 from support.hardware import Hardware
 
+REAL = (*cache.OLDER_KMK, "pinned")
+
 
 def _is_firmware(name):
-    return name in ("autocorrect.kmk", "autocorrect._kmk_setup") or name.partition(".")[0] == "kmk"
+    return name.startswith(("autocorrect.kmk", "autocorrect._kmk")) or name.partition(".")[0] == "kmk"
 
 
-@pytest.fixture(params=["real KMK", "stand-in"])
-def firmware(request):
-    return request.param
+def pytest_generate_tests(metafunc):
+    """Each test runs on every version of KMK and on the stand-in, unless it is marked `kmk("real")` or the like."""
+    if "firmware" in metafunc.fixturenames:
+        marker = metafunc.definition.get_closest_marker("kmk")
+        chosen = marker.args if marker else ("real", "stand-in")
+        metafunc.parametrize("firmware", [each for name in chosen for each in (REAL if name == "real" else [name])])
 
 
 @pytest.fixture
@@ -27,8 +32,8 @@ def position():
 @pytest.fixture
 def boot(firmware, position, tmp_path, tmp_path_factory, monkeypatch):
     """Power a keyboard up, with KMK freshly imported: `boot(hardware={"nkro": True}, delay_ms=20)`."""
-    if firmware == "real KMK":
-        monkeypatch.setattr(sys, "path", [str(cache.kmk_folder()), *sys.path])
+    if firmware != "stand-in":
+        monkeypatch.setattr(sys, "path", [str(cache.kmk_folder(firmware)), *sys.path])
         # The cache is checked by a hash of its files, so no bytecode may be written there.
         monkeypatch.setattr(sys, "pycache_prefix", str(tmp_path_factory.getbasetemp() / "bytecode"))
         monkeypatch.setattr(sys, "dont_write_bytecode", False)

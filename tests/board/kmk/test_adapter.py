@@ -81,7 +81,7 @@ def test_callbacks_hear_of_corrections_and_changes(boot):
 def test_a_callback_that_raises_does_not_stop_the_keyboard(boot, capsys):
     board = boot(on_correction=lambda *_: 1 / 0, on_change=lambda _: 1 / 0)
     assert board.type("adn {AC_OFF}adn ").text == "and adn "
-    assert capsys.readouterr().out == "autocorrect: a callback raised ZeroDivisionError. Mend it in code.py.\n"
+    assert capsys.readouterr().out == "autocorrect: a callback raised ZeroDivisionError. Fix it in code.py.\n"
 
 
 @pytest.mark.parametrize("off_layers", [[3, 1], 1])
@@ -99,19 +99,20 @@ def test_a_missing_dictionary_leaves_a_keyboard_and_one_line(boot, capsys):
     assert "autocorrect.bin is missing. Copy a dictionary" in line
 
 
-def test_a_kmk_too_old_leaves_a_keyboard_and_one_line(boot, capsys):
+@pytest.mark.kmk("pinned", "stand-in")
+def test_a_kmk_of_an_unknown_kind_leaves_a_keyboard_and_one_line(boot, capsys):
     board = boot()
     keyboard, start_hid = board.keyboard, board.keyboard._init_hid
 
-    def without_device_map():
+    def unknown_helper():
         start_hid()
         new = keyboard._hid_helper
         keyboard._hid_helper = SimpleNamespace(send=new.send, create_report=getattr(new, "create_report", None))
 
-    keyboard._init_hid = without_device_map
+    keyboard._init_hid = unknown_helper
     assert board.type("adn {AUTO_CTN}x").text == "adn x"
     (line,) = capsys.readouterr().out.splitlines()
-    assert "this KMK is too old" in line
+    assert "found no HID keyboard" in line
 
 
 def test_among_the_extensions_it_says_where_it_belongs(boot, capsys):
@@ -123,15 +124,17 @@ def test_among_the_extensions_it_says_where_it_belongs(boot, capsys):
 
 def test_no_memory_for_an_autocorrect_key_does_not_stop_the_keyboard(boot, monkeypatch, capsys):
     board = boot().start()
-    monkeypatch.setattr("autocorrect._dictionary._paths", lambda _: bytearray(2**62))
+    monkeypatch.setattr("autocorrect._dictionaries._paths", lambda _: bytearray(2**62))
     assert board.type("{AC_NEXT}adn ").text == "and "
     assert "out of memory" in capsys.readouterr().out
 
 
-def test_no_memory_to_attach_is_tried_again(boot, monkeypatch, capsys):
+def test_no_memory_to_attach_leaves_a_keyboard_until_ac_on(boot, monkeypatch, capsys):
     board = boot()
     with monkeypatch.context() as patch:
-        patch.setattr("autocorrect._port.Port.connect", lambda *_: bytearray(2**62))
+        patch.setattr("autocorrect._port.Port.__init__", lambda *_: bytearray(2**62))
         assert board.type("adn na").text == "adn na"
-    assert board.type("ture adn ").text == "adn nature and "
-    assert capsys.readouterr().out.count("out of memory") == 1
+    assert board.autocorrect.loaded == "nothing"
+    assert "out of memory" in capsys.readouterr().out
+    assert board.type("{AC_ON}ture adn ").text == "adn nature and "
+    assert board.autocorrect.loaded == "everything"

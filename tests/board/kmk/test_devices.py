@@ -4,10 +4,11 @@ from importlib import import_module
 
 import pytest
 
+from support.cache import SINCE_2023, WITH_BLE, WITH_DEVICE_MAP
 from support.cases import CASES
 from support.computer import CONSUMER, MOUSE, SIX_AXIS, keys_of
 
-pytestmark = pytest.mark.parametrize("firmware", ["real KMK"])
+pytestmark = pytest.mark.kmk("real")
 
 USB, BLE = 1, 2
 
@@ -18,10 +19,12 @@ def seen(computer, kind):
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
+@pytest.mark.kmk(*SINCE_2023)
 def test_shared_case_with_nkro(boot, case):
     assert boot(case.rules, case.layout, {"nkro": True}).type(case.keys, gap=3).text == case.screen
 
 
+@pytest.mark.kmk(*SINCE_2023)
 def test_nkro_rolls_and_more_than_six_keys(boot):
     board = boot(hardware={"nkro": True}, delay_ms=10)
     assert board.roll("comitee bcfgjkmpq adn ", gap=4, depth=9).text == "committee bcfgjkmpq and "
@@ -29,6 +32,7 @@ def test_nkro_rolls_and_more_than_six_keys(boot):
     assert len(keys_of(board.computer.reports[-1])) == 36
 
 
+@pytest.mark.kmk("pinned")
 def test_six_axis_reports_keep_their_ids_and_their_turn(boot):
     board = boot(hardware={"six_axis": True}, delay_ms=20)
     board.bind("button", board.keys.SpacemouseKey(1))
@@ -63,12 +67,14 @@ def test_a_click_does_not_overtake_waiting_keys(mouse):
     assert [text for _, _, text in seen(mouse.computer, MOUSE)] == ["filters"]
 
 
+@pytest.mark.kmk(*SINCE_2023)
 def test_movement_does_not_overtake_a_waiting_click(mouse):
     mouse.type("fitler", 2).tap("MB_LMB", gap=2).keys.AX.X.move(mouse.keyboard, 9)
     assert mouse.text == "filter"
     assert [report for report, _, _ in seen(mouse.computer, MOUSE)] == [b"\1\0\0\0", b"\0\x09\0\0"]
 
 
+@pytest.mark.kmk(*SINCE_2023)
 def test_a_trackball_that_never_rests_loses_no_movement_and_no_key(boot):
     board = boot().start()
     moved = 0
@@ -118,6 +124,7 @@ def test_caps_lock_switched_on_by_another_keyboard(boot, with_lock_status):
 
 
 @pytest.mark.parametrize("old_radio", [False, True])
+@pytest.mark.kmk(*WITH_BLE)
 def test_ble_with_its_own_caps_lock_light(boot, old_radio):
     board = boot(hardware={"old_radio": old_radio})
     add_lock_status(board)  # which hears only of USB
@@ -127,6 +134,7 @@ def test_ble_with_its_own_caps_lock_light(boot, old_radio):
 
 
 @pytest.mark.parametrize("link", [USB, BLE])
+@pytest.mark.kmk(*WITH_BLE)
 def test_a_computer_that_connects_late(boot, link):
     board = boot()
     hardware = board.hardware
@@ -137,12 +145,14 @@ def test_a_computer_that_connects_late(boot, link):
     assert board.wait(200).type("adn ").text == "and "
 
 
+@pytest.mark.kmk(*WITH_BLE)
 def test_each_computer_gets_its_own_text_across_hid_switches(boot):
     board = boot().start(hid_type=USB, secondary_hid_type=BLE)
     board.type("adn widh").tap("HID_SWITCH").type("t fitler").tap("HID_SWITCH").type("{BS} adn ").settle()
     assert (board.hardware.usb.text, board.hardware.ble.text) == ("and wid and ", "t filter")
 
 
+@pytest.mark.kmk(*WITH_BLE)
 def test_a_hid_switch_in_mid_correction_finishes_it_on_the_first_computer(boot):
     board = boot(delay_ms=20).start(hid_type=USB, secondary_hid_type=BLE)
     board.type("fitler").wait(30).down("s", gap=2).tap("HID_SWITCH", gap=2).up("s").settle()
@@ -150,6 +160,7 @@ def test_a_hid_switch_in_mid_correction_finishes_it_on_the_first_computer(boot):
     assert board.hardware.ble.all_up
 
 
+@pytest.mark.kmk("dbc26504", *WITH_DEVICE_MAP)
 def test_a_set_up_that_fails_half_way_is_tried_again(boot):
     board = boot()
     board.hardware.mouse.failures = 1

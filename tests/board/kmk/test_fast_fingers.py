@@ -10,7 +10,7 @@ from kmk_autocorrect.simulator import Typist
 from support.cases import compiled
 from support.computer import KEYBOARD, Computer
 
-pytestmark = pytest.mark.parametrize("firmware", ["real KMK"])
+pytestmark = pytest.mark.kmk("pinned")
 
 WORDS = "adn hte fitler widht comitee untill retun wich ofcourse im i ture of nature jk shelf did'nt"
 
@@ -61,7 +61,8 @@ def play(board, dice):
 @pytest.mark.parametrize("seed", range(40))
 def test_the_screen_is_what_slow_typing_of_the_same_characters_gives(boot, seed):
     dice = random.Random(seed)
-    board = boot(position=dice.randint(0, 6), hardware={"nkro": seed % 2}, delay_ms=dice.choice([0, 0, 10]))
+    options = {"delay_ms": dice.choice([0, 0, 10]), "repeat_ms": 450}
+    board = boot(position=dice.randint(0, 6), hardware={"nkro": seed % 2}, **options)
     elaborate(board)
     uncorrected = spy_on_kmk(board.start())
     play(board, dice)

@@ -7,6 +7,8 @@ from itertools import count
 
 import pytest
 
+from support.cache import SINCE_2023
+
 
 class Reload(BaseException):
     """What CircuitPython raises, at any point in the code, when the drive has been written to."""
@@ -51,6 +53,7 @@ def test_after_a_long_outage_no_key_is_down_and_typing_goes_on(boot, after):
 
 @pytest.mark.parametrize("delay_ms", [0, 20])
 @pytest.mark.parametrize("passes", range(1, 14, 2))
+@pytest.mark.kmk(*SINCE_2023, "stand-in")
 def test_a_reload_in_mid_correction_leaves_a_whole_word_and_no_key_down(boot, passes, delay_ms):
     board = boot(delay_ms=delay_ms).type("Fitle").down("r", gap=0)
     for _ in range(passes):
@@ -60,7 +63,7 @@ def test_a_reload_in_mid_correction_leaves_a_whole_word_and_no_key_down(boot, pa
     assert board.computer.text in ("Filter", "Fitler")
 
 
-@pytest.mark.parametrize("firmware", ["stand-in"])
+@pytest.mark.kmk("stand-in")
 def test_a_reload_at_any_point_leaves_no_key_down(boot):
     board = boot()
     make, keyboard, outcomes = type(board.autocorrect), board.keyboard, set()
@@ -108,7 +111,7 @@ def reload_at(jump, play):
     return True
 
 
-@pytest.mark.parametrize("firmware", ["real KMK"])
+@pytest.mark.kmk("real")
 def test_a_mouse_that_takes_nothing_does_not_stop_the_keys(boot):
     board = boot(delay_ms=20)
     board.add("MouseKeys")

@@ -4,7 +4,9 @@ from importlib import import_module
 
 import pytest
 
-pytestmark = [pytest.mark.parametrize("firmware", ["real KMK"]), pytest.mark.parametrize("position", [0, 1, 99])]
+from support.cache import SINCE_2023, WITH_DEVICE_MAP
+
+pytestmark = [pytest.mark.kmk("real"), pytest.mark.parametrize("position", [0, 1, 99])]
 
 BACKSPACE = 0x2A
 
@@ -74,6 +76,7 @@ def test_off_on_a_game_layer(boot):
     assert board.tap("game").type("adn adn ").tap("game").type("adn ").text == "adn adn and "
 
 
+@pytest.mark.kmk(*SINCE_2023)  # before that, a hold-tap could send only ordinary keys
 def test_the_autocorrect_keys_work_from_a_layer_and_a_hold_tap(board):
     board.bind("fn", board.KC.MO(1))
     board.bind("x", board.KC.X, upper=board.KC.AUTO_CTN)
@@ -135,6 +138,7 @@ def test_shifted_keys(board):
 
 
 @pytest.mark.parametrize("gap", [2, 20])
+@pytest.mark.kmk(*WITH_DEVICE_MAP)
 def test_a_shifted_key_rolled_into_a_letter_does_not_make_it_a_capital(board, gap):
     board.type("adn").down("EXLM", "h", gap=gap).up("EXLM", "h", gap=gap)
     assert board.type("te ").text == "and!the "
@@ -183,6 +187,12 @@ def test_unicode_entry_goes_out_as_it_is(boot, mode):
         return [(report[0], sorted(report[2:])) for report in board.computer.reports]
 
     assert reports() == reports(position=None)
+
+
+@pytest.mark.kmk("23fd3a9b", "3b29d754")
+def test_a_sequence_of_an_older_kmk_is_not_corrected(board):
+    board.bind("macro", import_module("kmk.handlers.sequences").send_string("Adn fitler hte"))
+    assert board.type("fitler ", 2).tap("macro").type(" adn ").text == "filter Adn fitler hte and "
 
 
 def test_a_string_substitution_is_not_corrected(board):

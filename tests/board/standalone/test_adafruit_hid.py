@@ -124,6 +124,43 @@ def test_an_interrupt_in_mid_correction_leaves_no_key_down(pad):
     assert board.computer.text == "filter"
 
 
+def test_the_wait_for_usb_can_be_limited(plug_in, monkeypatch):
+    hardware = plug_in()
+    hardware.runtime.usb_connected = False
+    monkeypatch.setattr("time.sleep", lambda _: None)
+    with pytest.raises(OSError, match="USB"):
+        import_module("autocorrect.hid").Autocorrect(hardware.devices, timeout=2)
+
+
+def test_keys_typed_while_unplugged_are_not_typed_later(pad):
+    board = pad()
+    board.type("a ")
+    board.hardware.runtime.usb_connected = False
+    board.type("secret")
+    board.hardware.runtime.usb_connected = True
+    assert board.type(" adn ") == "a  and "
+
+
+def test_over_ble_the_history_holds_no_key_that_was_lost(plug_in, tmp_path):
+    hardware = plug_in()
+    radio, hardware.usb = hardware.radio, hardware.ble
+    hardware.devices = radio.devices
+    (tmp_path / "a.bin").write_bytes(compiled())
+    board = Pad(hardware, "us", (tmp_path / "a.bin").as_posix(), connected=lambda: radio.connected)
+    board.type("keep this")
+    radio.connected = False
+    board.type(" fitle")
+    radio.connected = True
+    assert board.type("r") == "keep thisr"
+
+
+def test_without_a_dictionary_reports_go_straight_to_the_device(plug_in, capsys):
+    board = Pad(plug_in(), "us", "/none.bin")
+    assert board.type("adn ") == "adn "
+    assert board.autocorrect.loaded == "nothing"
+    assert capsys.readouterr().out.count("is missing") == 1
+
+
 def test_the_example(plug_in, monkeypatch, tmp_path):
     hardware = plug_in()
     (tmp_path / "autocorrect.bin").write_bytes(compiled())

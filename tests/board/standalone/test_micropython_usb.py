@@ -20,15 +20,23 @@ def path(tmp_path):
 
 def typed(path, keys, layout="us", each_event="pass"):
     printed = run_micropython(f"""
+from autocorrect import usb
 from autocorrect.usb import Autocorrect
 from support.usb_device import KeyboardInterface
 
+class usb_time:
+    ticks_ms = lambda: clock[0]
+
+clock = [0]
+usb.time = usb_time
 keyboard = KeyboardInterface()
 autocorrect = Autocorrect(keyboard, {str(path)!r})
 down = []
 for number, (kind, value) in enumerate({events(keys, layout)}):
     {each_event}
-    if kind == "switch":
+    if kind == "wait":
+        clock[0] += value
+    elif kind == "switch":
         autocorrect._press(value)
     else:
         key = -(1 << value - 0xE0) if value >= 0xE0 else value
@@ -41,7 +49,7 @@ print(keyboard.flush())
     return screen(reports, layout)
 
 
-@pytest.mark.parametrize("case", [case for case in CASES if "WAIT" not in case.keys], ids=lambda case: case.name)
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
 def test_shared_case(path, case):
     path.write_bytes(compiled(case.rules, case.layout))
     assert typed(path, case.keys, case.layout) == case.screen
@@ -49,6 +57,19 @@ def test_shared_case(path, case):
 
 def test_reports_that_time_out_are_sent_again(path):
     assert typed(path, "fitler adn x", each_event="keyboard.refusals = number % 3") == "filter and x"
+
+
+@pytest.mark.parametrize(
+    "outage",
+    [
+        "keyboard.plugged = number < 4 or number >= 16",
+        "keyboard.refusals = 99 * (4 <= number < 16); number == 16 and keyboard.on_reset()",
+        "keyboard.refusals = 99 * (4 <= number < 16); clock[0] += 6000 * (number == 16)",
+    ],
+    ids=["seen to be unplugged", "the bus was reset", "long ago"],
+)
+def test_keys_that_one_computer_did_not_take_never_reach_the_next(path, outage):
+    assert typed(path, "a secret adn ", each_event=outage).replace("a ", "", 1).lstrip() in ("adn ", "and ")
 
 
 def test_the_example(path):
@@ -84,4 +105,4 @@ class machine:
 sys.modules.update({{"usb": usb, "usb.device": usb.device, "usb.device.keyboard": usb_device, "machine": machine}})
 {source}
 """)
-    assert screen(json.loads(printed)) == "filter"
+    assert screen(json.loads(printed.splitlines()[-1])) == "filter"

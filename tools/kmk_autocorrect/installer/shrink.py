@@ -19,15 +19,22 @@ Function = ast.FunctionDef | ast.Lambda
 _PUBLIC = ("kmk", "hid", "usb", "_kmk", "_control", "_standalone")
 _ADAPTERS = ("kmk", "hid", "usb", "_kmk")
 _OUR_OBJECTS = ("self", "control", "port")  # in an adapter, any other variable may hold a foreign object
+# Each group, with all that it imports and no earlier group has, takes the name of its last module.
+_LOADED_TOGETHER = (("_rules", "_corrector"), ("_port",), ("_speller",))
 _BUILT_IN = (builtins, str, bytes, bytearray, memoryview, int, list, dict, set, io.BytesIO, BaseException)
 
 
-def shrink(sources: dict[str, str], rename: bool = True) -> dict[str, str]:
-    """The whole package, by module name. Its modules then work only with each other."""
+def shrink(sources: dict[str, str], merge: bool) -> dict[str, str]:
+    """The whole package, by module name. Its modules then work only with each other.
+
+    `merge` joins modules that are always loaded together. That saves 300 bytes each, but a large source is more than
+    the board can compile.
+    """
     trees = {name: _Stripper().visit(ast.parse(source)) for name, source in sources.items()}
     _fold_constants(trees)
-    if rename:
-        _rename(trees)
+    for group in _LOADED_TOGETHER * merge:
+        _merge(trees, group)
+    _rename(trees)
     return {name: ast.unparse(ast.fix_missing_locations(tree)) + "\n" for name, tree in trees.items()}
 
 
@@ -89,7 +96,7 @@ def _fold_constants(trees: Trees) -> None:
         values = dict(own[name])
         for node in ast.walk(tree):
             if isinstance(node, ast.ImportFrom) and _is_ours(node):
-                theirs = own[(node.module or "").partition(".")[2] or "__init__"]
+                theirs = own[_imported(node)]
                 values |= {item.asname or item.name: theirs[item.name] for item in node.names if item.name in theirs}
         _Stripper().visit(_Inliner(values).visit(tree))
 
@@ -108,6 +115,36 @@ def _constants(tree: ast.Module) -> Iterator[tuple[str, int]]:
 
 def _is_ours(node: ast.ImportFrom) -> bool:
     return (node.module or "").partition(".")[0] == "autocorrect"
+
+
+def _imported(node: ast.ImportFrom) -> str:
+    return (node.module or "").partition(".")[2] or "__init__"
+
+
+def _merge(trees: Trees, group: tuple[str, ...]) -> None:
+    members: list[str] = []  # each after those that it imports
+    apart = {"__init__", "_context", *(other[-1] for other in _LOADED_TOGETHER)}
+
+    def add(name: str) -> None:
+        for node in trees[name].body:
+            if isinstance(node, ast.ImportFrom) and _is_ours(node) and _imported(node) not in (*apart, *members):
+                add(_imported(node))
+        members.append(name)
+
+    for name in group:
+        add(name)
+    body = [node for name in members for node in trees.pop(name).body]
+    body = [node for node in body if not (isinstance(node, ast.ImportFrom) and _imported(node) in members)]
+    defined = Counter(node.name for node in body if isinstance(node, ast.FunctionDef | ast.ClassDef))
+    defined.update(ast.unparse(node.targets[0]) for node in body if isinstance(node, ast.Assign))
+    if twice := [name for name, count in defined.items() if count > 1]:
+        raise ValueError(f"{', '.join(members)} are merged, so only one of them may define {twice[0]}")
+    trees[group[-1]] = ast.Module(body, [])
+    for node in (node for tree in trees.values() for node in ast.walk(tree)):
+        if isinstance(node, ast.ImportFrom) and _is_ours(node) and _imported(node) in members:
+            node.module = f"autocorrect.{group[-1]}"
+        elif isinstance(node, ast.Constant) and node.value in members:
+            node.value = group[-1]
 
 
 def _rename(trees: Trees) -> None:

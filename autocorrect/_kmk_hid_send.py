@@ -1,0 +1,48 @@
+"""The adapter for KMK before 2025, whose HID helper sends every report through `hid_send`, with its id in front."""
+
+from autocorrect._corrector import ALL
+from autocorrect._port import Follower
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from autocorrect._kmk_setup import Connect
+
+_KEYBOARD = 1
+_MOUSE = 2
+
+
+def attach(helper: "Any", connect: "Connect") -> "Any":
+    """Gives the port, or None if KMK has found no keyboard."""
+    device = getattr(helper, "devices", {}).get(_KEYBOARD)
+    if not device:
+        return None
+    hid_send = helper.hid_send
+    size = max(len(helper._evt) - 1, 8)  # over BLE, KMK starts with a report that is one byte short
+    keys = bytearray(size)
+    with_id = bytearray(size + 1)
+    with_id[0] = _KEYBOARD
+    body = memoryview(with_id)[1:]
+    # Copying through a view of a buffer of ours allocates nothing, where `report[1:]` would.
+    received = bytearray(size + 1)
+    received_body = memoryview(received)[1:]
+
+    def send(report: bytearray) -> None:
+        body[ALL] = report
+        hid_send(with_id)
+
+    port, front = connect(send, size, device)
+    mouse = Follower(port, hid_send, 1)
+    other = Follower(port, hid_send, None)
+
+    def take(report: bytearray) -> None:
+        if report[0] == _KEYBOARD:
+            received[ALL] = report if len(report) > size else report + b"\0"
+            keys[ALL] = received_body
+            front.send_report(keys)
+        else:
+            (mouse if report[0] == _MOUSE else other).send_report(report)
+
+    helper.hid_send = take
+    return port

@@ -1,0 +1,134 @@
+"""Loads as much as the heap has room for: everything, the rules without the speller, or nothing.
+
+It is unloaded after use, so nothing that it leaves behind may refer to its code.
+"""
+
+import gc
+import sys
+
+from autocorrect import call_and_unload, load_module, unload_module
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from autocorrect._control import Control
+
+# Bytes of heap, a little below what the shipped dictionaries take on the emulated RP2040. A step that cannot fit is not
+# tried, since even a failed import keeps some heap for good.
+RULES_HEAP = 11_000
+SPELLER_HEAP = 8_000
+# Left to the keyboard's own code and to the work of a correction, with what this module takes while it runs.
+RESERVE = 2_200
+
+_ENTER = 10
+_ON_A_BOARD = hasattr(gc, "mem_free")
+# Each is loaded before those that import it. Imports within imports would overrun a Python stack of 1,536 bytes.
+_RULES_MODULES = ("_layout", "_store", "_rules", "_corrector")
+_PORT_MODULES = ("_filter", "_port")
+_RUNNING = ("kmk", "hid", "usb", "_standalone", "_control", "_actions", "_loader", "_nkro")
+
+
+def start(control: "Control") -> None:
+    """Open the dictionary that the saved settings name, or else the first."""
+    control._loaded = "nothing"
+    saved = call_and_unload("_dictionaries", "saved", control) if control._chosen else []
+    load(control, saved + [control._first], _ENTER)
+    if sys.implementation.name == "circuitpython" and control._loaded == "everything":
+        control._say("loaded the rules" + " and the speller" * control._has_speller)
+
+
+def recover(control: "Control", error: Exception) -> None:
+    """Go one step down after a lack of memory, and stay off after any other fault."""
+    if isinstance(error, MemoryError) and control._has_speller:
+        _unload_modules(control, "_speller")
+        load(control, [control._path], 0, False)
+    else:
+        _report(control, error)
+        _unload_modules(control, "")
+
+
+def load(control: "Control", paths: "list[str]", known: int, with_speller: bool = True) -> None:
+    """Use the first of `paths` that is usable. `known` is the word break before the cursor, or 0."""
+    for path in paths:
+        control._close()
+        control._path = path
+        control._loaded = "nothing"
+        control._has_speller = False
+        try:
+            if _load_file(control, known, with_speller):
+                break
+        except Exception as error:
+            control._close()
+            control._loaded = "nothing"
+            _report(control, error)
+            if isinstance(error, MemoryError):
+                break
+    if not control._has_speller:
+        _unload_modules(control, "_speller" if control._corrector else "")
+
+
+def _load_file(control: "Control", known: int, with_speller: bool) -> bool:
+    """False if the file is missing."""
+    control.missing_heap = 0
+    try:
+        file = control._open(control._path, "rb")
+    except OSError:
+        call_and_unload("_messages", "missing", control)
+        return False
+    try:
+        _require_room(control, RULES_HEAP, "_corrector")
+        for name in _RULES_MODULES:
+            load_module(name)
+        control._corrector = corrector = call_and_unload("_decode", "open_corrector", control, file)
+    except Exception:
+        file.close()
+        raise
+    for name in _PORT_MODULES:
+        load_module(name)
+    _require_room(control, 0, "")
+    corrector.forget(known)
+    if control._port:
+        control._port.filter.use(corrector)
+    control._loaded = "everything"
+    if corrector.speller_at:
+        try:
+            if not with_speller:
+                raise MemoryError
+            _require_room(control, SPELLER_HEAP, "_speller")
+            load_module("_speller")
+            call_and_unload("_decode", "add_speller", corrector)
+            _require_room(control, 0, "")
+            control._has_speller = True
+        except MemoryError as error:
+            corrector.speller = None
+            unload_module("_speller")
+            control._loaded = "rules"
+            _report(control, error)
+    return True
+
+
+def _require_room(control: "Control", size: int, module: str) -> None:
+    """Raises MemoryError unless the heap can take `size` more and keep the reserve. A loaded `module` is paid for."""
+    if _ON_A_BOARD and "autocorrect." + module not in sys.modules:
+        gc.collect()
+        control.missing_heap = max(0, size + RESERVE - gc.mem_free())  # type: ignore[attr-defined]
+        if control.missing_heap:
+            raise MemoryError
+
+
+def _report(control: "Control", error: Exception) -> None:
+    if not isinstance(error, MemoryError):
+        call_and_unload("_messages", "fault", control, error)
+        return
+    if not control._corrector:
+        _unload_modules(control, "")
+    control.missing_heap = control.missing_heap or RESERVE
+    call_and_unload("_messages", "heap", control)
+
+
+def _unload_modules(control: "Control", prefix: str) -> None:
+    """Those whose names start with `prefix`, but for the ones that are running, or that reports pass through."""
+    for name in list(sys.modules):
+        if name.startswith("autocorrect." + prefix):
+            name = name[12:]
+            if not (name in _RUNNING or name.startswith("_kmk") or (control._port and name in _PORT_MODULES)):
+                unload_module(name)
