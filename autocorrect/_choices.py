@@ -11,12 +11,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Callable
 
-    from autocorrect._corrector import Guard
+    from autocorrect._corrector import Corrector, Guard
 
 
 class RulesWithChoices(Rules):
     choices_at: int
     choice: bytearray  # the one last read: the typo's length, the leaf's length in two bytes, the typo, the leaf
+    corrector: "Corrector"
     cautious_guard: "Guard"
 
     def walk(self, read: "Callable[[int, bytearray], None]", text: bytearray, end: int) -> int:
@@ -54,7 +55,7 @@ class RulesWithChoices(Rules):
         fold = self.trie[2]
         while fold[text[first]] > 32 < fold[text[first - 1]]:
             first -= 1
-        return self.cautious_guard(first, 0, 0, b"", CAUTIOUS)
+        return self.cautious_guard(self.corrector, first, first, self.corrector.end, b"", CAUTIOUS)
 
     def correction(self, text: bytearray, end: int) -> "tuple[int, int, bytes, int]":
         start, stop, correction, source = Rules.correction(self, text, end)

@@ -4,7 +4,7 @@ from autocorrect._corrector import CAUTIOUS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from autocorrect._corrector import Corrector, Guard
+    from autocorrect._corrector import Corrector
 
 _REACH = 40  # characters
 _LONGEST_TITLE = 4  # Prof
@@ -21,46 +21,35 @@ def in_code(text: bytearray, start: int) -> bool:
     return False
 
 
-def cautious_guard(corrector: "Corrector", commands: "tuple[int, int]") -> "Guard":
-    """`commands` is the offset and size of the file's list of them."""
-    return lambda first, start, stop, correction, source: source == CAUTIOUS and _holds_back(corrector, commands, first)
-
-
-def _holds_back(corrector: "Corrector", section: "tuple[int, int]", first: int) -> bool:
-    """Whether a cautious rule must leave the word that begins at `first`."""
+def holds_back(corrector: "Corrector", first: int, start: int, stop: int, correction: bytes, source: int) -> bool:
+    """The guard that keeps cautious rules out of other languages, names, code and commands."""
+    if source != CAUTIOUS:
+        return False
     if corrector.may_be_typo and corrector.speller.in_other_language():  # type: ignore[union-attr]
         return True
     text = corrector.text
     fold = corrector.layout.fold
-    capitals = letters = 0
-    for code in text[first : corrector.end]:
-        letters += fold[code] > 39
-        capitals += 39 < fold[code] != code
-    before = text[first - 1]
-    if 39 < fold[text[first]] != text[first]:
-        if capitals < letters and not _opens_sentence(text, fold, first):  # a name
-            return True
-        capitals = 0
+    word = bytes(text[first:stop]).lstrip(b"'") or b"'"
+    camel_case = word != word.lower()
+    if 32 < fold[word[0]] != word[0]:
+        camel_case = False
+        # Unless it is all capitals or opens a sentence, it is a name.
+        if word != word.upper():
+            before = bytes(text[:first]).rstrip(b' \t"()')
+            at = len(before) - 1
+            while at and fold[text[at - 1]] > 32:
+                at -= 1
+            # A short word with a capital and a full stop are a title or an initial, as in "Mr. Fales".
+            is_title = before[-1] == 46 and 1 < len(before) - at <= _LONGEST_TITLE + 1 and fold[text[at]] != text[at]
+            if is_title or before[-1] not in b"\n.!?":
+                return True
     # A camelCase word is code wherever it stands, so it is fixed in code too. A path or a pattern is not.
-    if before == 47 or (not capitals and (before not in b'\0\t\n "(,-' or in_code(text, first))):
+    if text[first - 1] == 47 or (not camel_case and (text[first - 1] not in b'\0\t\n "(,-' or in_code(text, first))):
         return True
-    words = bytes(text[1:first]).split()
-    if not words:
-        return False
-    commands = bytearray(section[1])
-    corrector.rules.store.read(section[0], commands)
-    at = commands.find(b" " + words[0] + b" ")
-    return at >= 0 and not (capitals and at > commands.find(b"\n"))  # the keywords of code follow the line end
-
-
-def _opens_sentence(text: bytearray, fold: bytes, at: int) -> bool:
-    at -= 1
-    while text[at] in b' \t"()':
-        at -= 1
-    if text[at] != 46:
-        return text[at] in b"\n!?"
-    stop = at
-    while fold[text[at - 1]] > 32:
-        at -= 1
-    # A short word with a capital and a full stop are a title or an initial, as in "Mr. Fales".
-    return not (0 < stop - at <= _LONGEST_TITLE and fold[text[at]] != text[at])
+    rules = corrector.rules
+    commands = bytearray(rules.commands[1])
+    rules.store.read(rules.commands[0], commands)
+    for word in bytes(text[1:first]).split()[:1]:
+        # The keywords of code follow the line end.
+        return 0 <= commands.find(b" " + word + b" ") < (commands.find(b"\n") if camel_case else len(commands))
+    return False

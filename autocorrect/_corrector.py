@@ -4,8 +4,8 @@ It knows nothing of keys, reports or time. `text[0]` is always 0, for whatever c
 A *job* is a generator that yields None between short stretches of work and, if there is something to change, ends by
 yielding an *edit*: how many characters to erase, the characters to type, whether the key just pressed follows them, and
 whether it comes first.
-A *guard* is a function that returns True to stop a correction. It is given where in the history the typo's word begins,
-where the typo begins and ends, the correction and its source.
+A *guard* is a function that returns True to stop a correction. It is given the corrector, where in the history the
+typo's word begins, where the typo begins and ends, the correction and its source.
 """
 
 from autocorrect._case import follow_case
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from autocorrect._speller import Speller
 
     Job = Iterator[tuple[int, bytes, bool, bool] | None]
-    Guard = Callable[[int, int, int, bytes, int], object]
+    Guard = Callable[["Corrector", int, int, int, bytes, int], object]
 
 # The sources of a correction, from the surest to the least sure. A rule's is the top two bits of its leaf.
 OWN = 1  # my_words.txt, or an option
@@ -40,26 +40,29 @@ class _Slice:
 
 # `a[ALL] = b` copies without allocating, where `a[:]` would build a slice each time. The board has no `slice()`.
 ALL = _Slice()[:]
+_OLDER = _Slice()[:_HALF]
 del _Slice
 
 
 class Corrector:
+    speller_at: int  # where the file has a speller, or 0
+    undone: bytes  # the words whose correction was rejected, between spaces, the newest first
+    may_undo: bool
+
     def __init__(self, layout: "Layout", rules: "Rules", prefilter: bytearray, flash_at: int, flash_size: int) -> None:
         """`prefilter`, and a second one in flash, spare most keys the walk of `rules`."""
         self.layout = layout
         self.rules = rules
-        self.speller_at = 0  # where the file has a speller
         self.speller: Speller | None = None
         self.may_be_typo: Callable[[bytearray, int], bool] | None = None  # the speller's, while that is switched on
         self.caps = 0
-        self.may_undo = True
-        self.guards: list[Guard] = []
+        self.guards: tuple[Guard, ...] = ()
         self.text = bytearray(_HISTORY)
         # For each character of `text`: half the milliseconds since the press before it, at most 127, plus 128 if a key
         # was still down. 0 where that is not known.
         self.timing = bytearray(_HISTORY)
-        self.halves = [(memoryview(both)[:_HALF], memoryview(both)[_HALF:]) for both in (self.text, self.timing)]
-        self.undone = b""  # the words whose correction was rejected, between spaces, the newest first
+        self.newer_text = memoryview(self.text)[_HALF:]
+        self.newer_timing = memoryview(self.timing)[_HALF:]
         self.latest: list[Any] | None = None  # the record of the last correction, even when the history has lost it
         self.at_once = False  # no Backspace since the last correction
         self.forget()
@@ -103,7 +106,6 @@ class Corrector:
     def forget(self, known: int = 0) -> None:
         """Clear the history, but for the word break `known`."""
         self.text[1] = known
-        self.timing[1] = 0
         self.end = 2 if known else 1
         self.tail = 0  # the low five bits of each of the last six symbols, the newest lowest
         self.spared = b""  # the typo that was last undone at once, which stood at `spared_at`
@@ -117,9 +119,6 @@ class Corrector:
         """Take an Enter."""
         self.forget(ENTER)
         return None
-
-    def dead_key(self) -> None:
-        pass
 
     def final_break(self) -> int:
         """The word break that the history ends in, or 0."""
@@ -144,8 +143,8 @@ class Corrector:
 
     def shift(self) -> int:
         """Drop the older half of the history."""
-        for older, newer in self.halves:
-            older[ALL] = newer
+        self.text[_OLDER] = self.newer_text
+        self.timing[_OLDER] = self.newer_timing
         self.text[0] = 0
         self.spared_at -= _HALF
         for record in self.corrections:
@@ -198,8 +197,7 @@ class Corrector:
             return
         until = self.spared_at + len(self.spared)
         if start < until <= end and translate(text[self.spared_at : until], fold) == self.spared:
-            if word not in self.undone:
-                self.undone = (word + self.undone)[:_REJECTED_BYTES]
+            self.undone = (word + self.undone)[:_REJECTED_BYTES]
             return
         typo = bytes(text[start:stop])
         if source != SPELLER or translate(correction, fold) != translate(typo, fold):  # else it corrects the case
@@ -212,7 +210,7 @@ class Corrector:
                 return
         for guard in self.guards:
             yield None
-            if guard(first, start, stop, correction, source):
+            if guard(self, first, start, stop, correction, source):
                 return
         yield None
         fixed = typed[: start - first] + correction + typed[stop - first :]

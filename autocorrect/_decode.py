@@ -35,17 +35,20 @@ def open_corrector(control: "Control", file: "BufferedIOBase") -> Corrector:
     corrector = _open_rules(store, table)
     corrector.may_undo = control._undo
     corrector.undone = control._undone or b""
+    # A module is loaded before those that import it: imports within imports would overrun the Python stack.
     if b"WORD" in table:
-        load_module("_protect").protect(
-            corrector, load_module("_word_section").in_section(store, *table[b"WORD"]), False
-        )
+        lookup = load_module("_word_section").in_section(store, *table[b"WORD"])
+        load_module("_protect").protect(corrector, lookup, False)
     if control._kept is None:
-        control._kept = call_and_unload("_keep", "load", control)
+        control._kept = call_and_unload("_keep_nvm", "load", control)
     if control._kept:
+        load_module("_veto")
+        load_module("_protect")
         load_module("_kept").attach(control, corrector)
     if control._on_correction:
-        corrector.guards.append(load_module("_veto").callback_guard(control, corrector))
+        corrector.guards += (load_module("_veto").callback_guard(control),)
     if control._capitals:
+        load_module("_context")
         load_module("_capitals").attach(corrector)
     if control._on_enter:
         load_module("_on_enter").attach(corrector)
@@ -65,7 +68,7 @@ def add_speller(corrector: Corrector) -> None:
 
 def open_sections(file: "BufferedIOBase") -> "tuple[Store, dict[bytes, tuple[int, int]]]":
     """Check the whole file, and give the offset and size of each section by its tag."""
-    buffer = bytearray(2048)
+    buffer = bytearray(1024)
     count = file.readinto(buffer)
     magic, version, sections, size, stamp = unpack(HEAD, buffer[:16])
     if magic != MAGIC:
@@ -93,18 +96,25 @@ def _open_rules(store: Store, table: "dict[bytes, tuple[int, int]]") -> Correcto
     layout = Layout(_read(store, *table[b"KEYS"]))  # type: ignore[arg-type]  # its slices are 16 bytes smaller
     if not layout.altgr:
         layout.keys = layout.keys[:256]  # the rest is never looked at
+    layout.dead = layout.dead or b""  # these two then take no heap
+    if len(layout.fold) == 128:
+        layout.names = ""
     offset = table[b"RULE"][0]
     width, longest, in_ram, in_flash, _ = unpack(RULES, _read(store, offset, 13))
     flash_at = offset + 13 + in_ram
-    kind = load_module("_choices").RulesWithChoices if b"CHOI" in table else Rules
-    rules: Any = kind(store, layout.fold, flash_at + in_flash, width, longest)
+    rules: Any = load_module("_choices").RulesWithChoices() if b"CHOI" in table else Rules()
+    rules.store = store
+    rules.trie = (flash_at + in_flash, width, layout.fold, bytearray(longest), bytearray(1))
+    rules.start = 0
     corrector = Corrector(layout, rules, _read(store, offset + 13, in_ram), flash_at, in_flash)
     corrector.speller_at = table.get(b"SPEL", (0, 0))[0]
     if b"CMDS" in table:
-        corrector.guards.append(load_module("_context").cautious_guard(corrector, table[b"CMDS"]))
+        rules.commands = table[b"CMDS"]
+        corrector.guards = (load_module("_context").holds_back,)
     if b"CHOI" in table:
         rules.choices_at = table[b"CHOI"][0]
         rules.choice = bytearray(64)
+        rules.corrector = corrector
         rules.cautious_guard = corrector.guards and corrector.guards[0]
     return corrector
 
@@ -120,16 +130,18 @@ def _add_my_words(control: "Control", corrector: Corrector) -> None:
             if ending != ".txt":
                 control._say(f"my_words{ending} is not read. Save it as plain text, named my_words.txt")
             elif _has_entry(file):
+                load_module("_protect")
+                my_words = load_module("_my_words")
                 buckets = call_and_unload("_my_words_file", "read", file, corrector.layout, control._say)
                 if buckets:
-                    load_module("_my_words").attach(corrector, buckets)
+                    my_words.attach(corrector, buckets)
 
 
 def _has_entry(file: "BufferedIOBase") -> bool:
     """Whether there is more than comments, in any encoding. If not, no code for my_words.txt is loaded."""
     in_comment = False
     while chunk := file.read(128):
-        for byte in chunk:
+        for byte in chunk.replace(b"\xe2\x80\xa8", b"\n"):  # a line end of TextEdit's
             if byte in b"#\r\n":
                 in_comment = byte == 35
             elif byte > 32 and not in_comment and byte not in b"\xef\xbb\xbf\xfe\xff":  # a byte-order mark

@@ -1,10 +1,9 @@
-"""AC_KEEP: takes a correction back, and saves a hash of its word in `microcontroller.nvm`.
+"""AC_KEEP: takes the latest correction back, and leaves its word alone from then on.
 
-It is unloaded after use, so nothing that it leaves behind may refer to its code. See docs/internals/format.md.
+It is unloaded after use, so nothing that it leaves behind may refer to its code.
 """
 
-from binascii import crc32
-
+from autocorrect import call_and_unload, load_module
 from autocorrect._layout import TAB, translate
 
 TYPE_CHECKING = False
@@ -14,23 +13,9 @@ if TYPE_CHECKING:
     from autocorrect._control import Control
     from autocorrect._corrector import Corrector, Job
 
-_MARK = b"AK\x01"  # with the version
-_HEAD = 8  # the mark, the bytes of hashes that follow, their CRC-32
-_SIZE = 200  # the head and 64 hashes
-_SETTINGS = 8
-
-_UNTIL_POWER_OFF = "so AC_KEEP's new words last until power-off"
-
-
-def load(control: "Control") -> bytes:
-    nvm, at = _find(control)
-    return _saved(nvm, at) if at >= 0 else b""
-
 
 def keep(control: "Control") -> "Job | None":
     """Keep the word of the latest correction. Gives the job that takes it back, if the history still reaches it."""
-    from autocorrect._kept import attach, has_hash, word_hash
-
     corrector: Any = control._corrector
     record = corrector.latest
     if not record:
@@ -45,26 +30,25 @@ def keep(control: "Control") -> "Job | None":
     if stop == len(typed):
         rest = translate(later, fold).split(b" ")[0]
         words = words * (stop > 1) + [words[0] + rest] * (len(rest) > 0)
+    load_module("_veto")  # one by one: imports within imports would overrun the stack
+    load_module("_protect")
+    hashes = load_module("_kept")
     kept = old = control._kept or b""
     for word in words:
-        mark = word_hash(word.strip(b"' "), corrector)
-        if not has_hash(kept, mark):
+        mark = hashes.word_hash(word.strip(b"' "), corrector)
+        if not hashes.has_hash(kept, mark):
             kept += mark
     if kept != old:
         if not old:
-            attach(control, corrector)
+            hashes.attach(control, corrector)
         control._kept = kept
-        _save(control, kept)
+        call_and_unload("_keep_nvm", "save", control, kept)
     return _take_back(corrector, later) if on_screen and TAB not in typed + later else None
 
 
 def clear(control: "Control") -> None:
     control._kept = b""
-    nvm, at = _find(control)
-    saved = at >= 0 and _saved(nvm, at)
-    if saved:
-        erased = b"\xff" if nvm[at + _SIZE - 1] else b"\0"  # like the unused rest
-        _write(control, nvm, at, erased * (_HEAD + len(saved)))
+    call_and_unload("_keep_nvm", "clear", control)
 
 
 def _take_back(corrector: "Corrector", later: bytes) -> "Job":
@@ -77,54 +61,3 @@ def _take_back(corrector: "Corrector", later: bytes) -> "Job":
         corrector.rewrite(end - size, typed + later, timing + bytes(len(later)))
     corrector.at_once = False
     return iter([(size - same + len(later), typed[same:] + later, False, False)])
-
-
-def _save(control: "Control", kept: bytes) -> None:
-    nvm, at = _find(control)
-    if at < 0:
-        if nvm:
-            control._say(f"keep_offset leaves no {_SIZE} free bytes in nvm, {_UNTIL_POWER_OFF}. Move it")
-        return
-    if len(kept) > _SIZE - _HEAD:
-        control._say(f"AC_KEEP is full, {_UNTIL_POWER_OFF}. Put them in my_words.txt, or call clear_kept()")
-        kept = kept[: _SIZE - _HEAD]
-    saved = _saved(nvm, at)
-    rest = bytes(nvm[at + (_HEAD + len(saved) if saved else 0) : at + _SIZE])
-    if rest.strip(b"\xff") and rest.strip(b"\0"):  # boards differ in what erased memory holds
-        control._say(f"other data is in nvm[{at}:{at + _SIZE}], {_UNTIL_POWER_OFF}. Set keep_offset to a free part")
-    elif kept != saved:
-        _write(control, nvm, at, _head(kept) + kept)
-
-
-def _write(control: "Control", nvm: "Any", at: int, data: bytes) -> None:
-    try:
-        nvm[at : at + len(data)] = data
-    except Exception:
-        control._say("nvm could not be written, so the change to AC_KEEP's words lasts until power-off")
-
-
-def _head(kept: bytes) -> bytes:
-    return _MARK + bytes((len(kept),)) + crc32(kept).to_bytes(4, "little")
-
-
-def _saved(nvm: "Any", at: int) -> bytes:
-    """The hashes, or nothing if the bytes are not ours."""
-    data = bytes(nvm[at : at + _SIZE])
-    kept = data[_HEAD : _HEAD + data[3]]
-    return kept if data[:_HEAD] == _head(kept) else b""
-
-
-def _find(control: "Control") -> "tuple[Any, int]":
-    """The memory, if it may be used, and where our part of it starts: below 0 for nowhere."""
-    settings = control._nvm_offset
-    if settings is None:
-        return None, -1
-    try:
-        from microcontroller import nvm
-    except ImportError:
-        nvm = None
-    size = len(nvm or b"")
-    settings += size * (settings < 0)
-    at = control._keep_offset
-    at = settings - _SIZE if at is None else at + size * (at < 0)
-    return nvm, at if at + _SIZE <= size and not at - _SETTINGS < settings < at + _SIZE else -1

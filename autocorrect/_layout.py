@@ -25,7 +25,10 @@ def modifiers(stroke: int) -> int:
 
 def translate(codes: "bytes | bytearray", table: "bytes | bytearray") -> bytes:
     """As `bytes.translate`, which the board lacks."""
-    return bytes([table[code] for code in codes])
+    result = bytearray()
+    for code in codes:
+        result.append(table[code])
+    return bytes(result)
 
 
 class Layout:

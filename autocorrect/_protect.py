@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 def protect(corrector: "Corrector", lookup: "Lookup", also_own: bool) -> None:
     """Add the guard for some words. It comes before the user's callback, which must see only what will be done."""
 
-    def guard(first: int, start: int, stop: int, correction: bytes, source: int) -> bool:
+    def guard(corrector: "Corrector", first: int, start: int, stop: int, correction: bytes, source: int) -> bool:
         if source == OWN and not also_own:
             return False
         typed = translate(corrector.text[first:stop], corrector.layout.fold)
@@ -28,4 +28,4 @@ def protect(corrector: "Corrector", lookup: "Lookup", also_own: bool) -> None:
                 return True
         return False
 
-    corrector.guards.insert(0, guard)
+    corrector.guards = (guard,) + corrector.guards

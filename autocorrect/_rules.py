@@ -17,10 +17,13 @@ END = 1  # as a branch's first symbol: a typo ends here, and longer ones go on
 
 
 class Rules:
-    def __init__(self, store: "Store", fold: bytes, root: int, width: int, longest: int) -> None:
-        self.store = store
-        self.start = 0  # where in the history the typo last found begins
-        self.trie = (root, width, fold, bytearray(longest), bytearray(1))
+    """`_decode.py` fills it in, so that the code for that takes no heap."""
+
+    store: "Store"
+    # Its offset, the bytes in a link, the layout's `fold`, and buffers for a node and for one byte.
+    trie: "tuple[int, int, bytes, bytearray, bytearray]"
+    start: int  # where in the history the typo last found begins
+    commands: "tuple[int, int]"  # the offset and size of the list of commands, if any rule is cautious
 
     def correction(self, text: bytearray, end: int) -> "tuple[int, int, bytes, int]":
         """For the typo that `walk` saw, from checked bytes alone: where it starts and stops, without the breaks at its

@@ -11,8 +11,8 @@ def decode(codes: "bytes | bytearray", layout: "Layout") -> str:
     return "".join([chr(code) if code < 128 else layout.names[code - 128] for code in codes])
 
 
-def callback_guard(control: "Control", corrector: "Corrector") -> "Guard":
-    def guard(first: int, start: int, stop: int, correction: bytes, source: int) -> bool:
+def callback_guard(control: "Control") -> "Guard":
+    def guard(corrector: "Corrector", first: int, start: int, stop: int, correction: bytes, source: int) -> bool:
         """The callback gets whole words."""
         text = corrector.text
         corrected = decode(text[first:start] + correction, corrector.layout)

@@ -108,3 +108,48 @@ def test_a_reader_that_stops_early_causes_no_trace(rules):
         process.stdin.write(b"adn ")
         process.stdin.close()
         assert process.stderr.read() == b""
+
+
+def test_my_words_and_options(cli, tmp_path):
+    (tmp_path / "mine.txt").write_text("-> x\nbrb -> be right back\n")
+    done = cli("try", "--my-words", "mine.txt", "--set", "on_enter=True", "--set", "capitals=true", stdin="i brb\n")
+    assert (done.stdout, done.returncode) == ("I be right back\n", 0)
+    assert "my_words.txt:1:" in done.stderr
+
+
+def test_my_words_under_the_name_that_notepad_gave_it(cli, tmp_path):
+    (tmp_path / "my_words.txt.txt").write_text("Fales\n")
+    done = cli("try", "--my-words", "my_words.txt", "--keys", "")
+    assert done.returncode == 1
+    assert "but my_words.txt.txt does" in done.stderr
+
+
+@pytest.mark.parametrize("setting", ["capitals", "capitals=yes", "repeat_ms=-1", "colour=True"])
+def test_a_wrong_option_is_a_usage_error(cli, setting):
+    done = cli("try", "--set", setting, "--keys", "")
+    assert done.returncode == 2
+    assert setting.partition("=")[0] in done.stderr
+
+
+def test_a_language_a_layout_and_a_source_together(cli, tmp_path):
+    (tmp_path / "mine.txt").write_text(":gruss: -> Gruß\n", encoding="utf-8")
+    done = cli("try", "--language", "en", "--layout", "de", "-d", "mine.txt", "--keys", "the widnow gruss ")
+    assert done.stdout == "the window Gruß "
+
+
+def test_pressed_keys_overlap_and_carry_their_timing():
+    typist = Typist([DICTIONARY])
+    for at, key in enumerate("Widht"):
+        typist.press(key, 1000 + 100 * at)
+        if at:
+            typist.release("widht"[at - 1], 1020 + 100 * at)
+    typist.release("t", 1500)
+    assert typist.screen.text == "Width"
+    assert typist.autocorrect._corrector.timing[4] == 128 + 50
+
+
+def test_moving_the_cursor_clears_the_history():
+    typist = Typist([DICTIONARY])
+    typist.write("widh")
+    typist.move_cursor("the widh", " end")
+    assert typist.type("t") == "the widht end"

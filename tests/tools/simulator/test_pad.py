@@ -99,3 +99,12 @@ def test_a_late_backspace_leaves_the_correction_marked():
     sheet.typist.wait(6000)
     sheet.tap("BS")
     assert (marked(sheet), sheet.corrections) == (["and"], [("adn", "and")])
+
+
+@pytest.mark.parametrize("taps", [["BS", "BS"], ["AC_KEEP"]])
+def test_a_correction_taken_back_after_more_keys_loses_its_mark(taps):
+    sheet = Sheet([compiled()])
+    sheet.write("hte adn x")
+    for name in taps:
+        sheet.tap(name)
+    assert (marked(sheet), sheet.corrections) == (["the"], [("hte", "the")])
