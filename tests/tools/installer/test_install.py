@@ -42,7 +42,7 @@ def test_an_empty_drive_becomes_a_keyboard(cli, drive, kmk):
 @pytest.mark.parametrize("version", ["7.1.0-beta.1", "6.3.0"])
 def test_an_old_circuitpython_is_told_what_to_upgrade_to(drive, put, run, version):
     put({"boot_out.txt": f"Adafruit CircuitPython {version} on 2021-11-30; Stamp\r\nBoard ID:a_stamp\r\n"})
-    with pytest.raises(BadInput, match=r"upgrade the board to CircuitPython 9 .*/board/a_stamp/"):
+    with pytest.raises(BadInput, match=r"upgrade the board to CircuitPython 8\.2 .*/board/a_stamp/"):
         run()
     assert list(files_in(drive)) == ["boot_out.txt"]
 

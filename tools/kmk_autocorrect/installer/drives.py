@@ -58,11 +58,10 @@ def require_circuitpython(drive: Path) -> None:
     if version is not None and version < _OLDEST_CIRCUITPYTHON:
         board = re.search(r"Board ID:([\w.-]+)", boot_output(drive))
         cause = f"has CircuitPython {version}, and autocorrect needs 8, 9 or 10, so nothing was written"
+        page = f"https://circuitpython.org/{f'board/{board[1]}/' if board else 'downloads'}"
         fix = (
-            "Copy your files to the computer, and upgrade the board to CircuitPython 9 "
-            f"(https://circuitpython.org/{f'board/{board[1]}/' if board else 'downloads'}, under previous versions): "
-            "an older KMK does not start on 10. Then replace the files that end in .mpy with those for 9. "
-            "CircuitPython 8 will also do, and loads the same .mpy files as 7"
+            f"Copy your files to the computer, and upgrade the board to CircuitPython 8.2 ({page} links to previous "
+            "versions). It runs your KMK and your .mpy files as they are, whereas 9 and 10 need newer ones"
         )
         raise bad_file(drive, cause, fix)
 
