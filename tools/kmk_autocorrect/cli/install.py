@@ -56,6 +56,7 @@ def command(
 ) -> None:
     """Put the module and a dictionary on the keyboard."""
     from kmk_autocorrect.compiler import ready
+    from kmk_autocorrect.console import plain
     from kmk_autocorrect.installer import drives, install
     from kmk_autocorrect.installer.choice import Choice
 
@@ -75,4 +76,4 @@ def command(
     compiler = str(mpy_cross.absolute()) if mpy_cross else install.ANY_COMPILER if mpy else None
     place = drives.checked(Path(drive)) if drive else drives.find()
     for line in install.install(place, sources or [], kmk, compiler, choice):
-        print(line)
+        print(*map(plain, line.split("\t")), sep="\t")  # a tab may be the indentation of a line to add

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.speller import section
-from kmk_autocorrect.console import count, plain
+from kmk_autocorrect.console import count
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.installer.files import Files, files_at_top
@@ -71,8 +71,8 @@ def describe(data: bytes) -> str:
         what = f"{ready.LANGUAGES[origin[0]]}, {_SIZE_NAMES[origin[1]]}"
     else:
         speller = f"a speller ({notes.language})" if notes else "a speller" if found.speller else "no speller"
-        what = f"{count(len(found.rules), 'rule')} and {speller}"
-    return plain(f"{what}, for the {found.layout.name} layout, {-(-len(data) // 1024):,} KB")
+        what = f"{count(sum(not rule.is_protected_word for rule in found.rules), 'rule')} and {speller}"
+    return f"{what}, for the {found.layout.name} layout, {-(-len(data) // 1024):,} KB"
 
 
 def losses(old: bytes, new: bytes) -> list[str]:
@@ -80,8 +80,9 @@ def losses(old: bytes, new: bytes) -> list[str]:
     before, after = contents(old), contents(new)
     if not before or not after:
         return ["The old one was damaged, or from a later version."]
-    kept = {(rule.typo, rule.correction) for rule in after.rules}
-    gone = [rule for rule in before.rules if (rule.typo, rule.correction) not in kept]
+    # A rule that has only gained or lost a word break is still there.
+    kept = {(rule.typo.strip(BREAK), rule.correction) for rule in after.rules}
+    gone = [rule for rule in before.rules if (rule.typo.strip(BREAK), rule.correction) not in kept]
     lost = [
         _some([_written(rule) for rule in gone if not rule.is_protected_word], "rule"),
         _some([rule.correction for rule in gone if rule.is_protected_word], "protected word"),
@@ -90,7 +91,7 @@ def losses(old: bytes, new: bytes) -> list[str]:
     sentences = [f"The old one had {loss}, which this one lacks." for loss in lost if loss]
     if before.layout.section() != after.layout.section():
         sentences.append(f"The old one was for the {before.layout.name} layout.")
-    return [plain(sentence) for sentence in sentences]
+    return sentences
 
 
 def word_to_test(data: bytes) -> tuple[str, str] | None:
@@ -105,7 +106,8 @@ def word_to_test(data: bytes) -> tuple[str, str] | None:
 
 
 def how_to_test(typo: str, word: str) -> str:
-    return f'To test it, type a space, "{typo}" and a space. It becomes "{word}" if the layout is right.'
+    condition = " if the layout is right" if _groups_in(typo) == len(_MOVED_LETTERS) else ""
+    return f'To test it, type a space, "{typo}" and a space. It becomes "{word}"{condition}.'
 
 
 def _groups_in(typo: str) -> int:
@@ -128,9 +130,9 @@ def _lost_speller(old: bytes, new: bytes) -> str:
     if not after or after.language != before.language:
         return f"a speller ({before.language})"
     if (before.targets, before.protected) != (after.targets, after.protected):
-        origin, successor = ready_made(old), ready_made(new)
-        if origin and origin == successor:
-            return ""  # the same dictionary, from a later release
+        origin = ready_made(old)
+        if origin and (origin == ready_made(new) or after.targets >= before.targets):
+            return ""  # it had none of the user's words, and is followed by its equal or better
         return f"a speller that corrects to {before.targets:,} words (this one: {after.targets:,})"
     if (before.boldness, before.slips) != (after.boldness, after.slips):
         return f'a speller with the boldness "{before.boldness}" and the slips "{before.slips}"'

@@ -101,7 +101,7 @@ def _best_that_fits(drive: Path, plans: Iterator[tuple[Files, Plan]]) -> tuple[F
 
 def _about_shrinking(best: Files, chosen: Files) -> str:
     more = -((sum(map(len, chosen.values())) - sum(map(len, best.values()))) // 1024)
-    return f"That is the best that fits, with room left to edit code.py. The full size takes {more:,} KB more."
+    return f"That is the best that fits, with room left to edit code.py. The largest would take {more:,} KB more."
 
 
 def _keep_copy(name: str, data: bytes) -> str:
