@@ -2,20 +2,26 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.checks import vocabulary
 from kmk_autocorrect.compiler.checks.findings import dead_rules, false_triggers, fewest_breaks
 from kmk_autocorrect.compiler.checks.fixing import fix
 from kmk_autocorrect.compiler.checks.matching import Matcher, fold
+from kmk_autocorrect.compiler.checks.report import check_rules
 from kmk_autocorrect.compiler.checks.vocabulary import Vocabulary
+from kmk_autocorrect.errors import Place
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts
-from kmk_autocorrect.rules import Rule
+from kmk_autocorrect.rules import Rule, protected_words
 from kmk_autocorrect.simulator import Typist
 
 WORDS = Vocabulary(["I", "because", "healthier", "wealthier", "Polish", "polish", "cant", "scant", "English"])
 RULES = st.dictionaries(
     st.from_regex(r":?[ab]{1,8}(:a)?:?", fullmatch=True), st.from_regex(r"[abc]{1,4}( a)?", fullmatch=True), min_size=1
 ).map(lambda pairs: [Rule(*pair) for pair in pairs.items()])
+SYMBOL_RULES = st.dictionaries(st.from_regex(r":?[a;,]{1,3}:?", fullmatch=True), st.just("c"), min_size=1).map(
+    lambda pairs: [Rule(*pair) for pair in pairs.items()]
+)
 
 
 def messages(*lines):
@@ -77,7 +83,7 @@ def test_fewest_breaks_against_english(typo, correction, safe):
     assert fewest_breaks(typo, correction) == safe
 
 
-@given(RULES, st.text("ab ", max_size=20))
+@given(RULES | SYMBOL_RULES, st.text("ab ;,", max_size=20))
 def test_the_checks_see_what_the_board_does(rules, keys):
     assert Matcher(rules).type(" " + keys)[0] == Typist([binfile.build(rules, layouts.load("us"))]).type(" " + keys)
 
@@ -144,3 +150,45 @@ def test_a_damaged_word_cache_is_made_again(tmp_path, monkeypatch):
     cached.write_bytes(whole[:1000])
     assert vocabulary.english.__wrapped__().words == words
     assert (words[0], cached.read_bytes()) == ("the", whole)
+
+
+def test_a_rule_that_shields_a_word_from_the_speller_is_not_useless():
+    assert messages(":widnow: -> widnow") == []
+    speller = binfile.parse(ready.load(), "").speller
+    data = binfile.build([Rule(":widnow:", "widnow")], layouts.load("us"), speller)
+    assert Typist([data]).type("the widnow ") == "the widnow "
+
+
+def test_a_protected_word_is_no_victim():
+    rules = [Rule("thier", "their"), *protected_words("healthier", Place("a"))]
+    (problem,) = check_rules(rules, WORDS.words)
+    assert problem.cause == '"thier" also fires inside "wealthier"'
+
+
+def test_triggers_with_symbols():
+    assert messages(";cant -> cannot", ";sig -> Jo", ",sig2 -> Al") == []
+    (message,) = messages(";sig -> Jo", ";sig2 -> Al")
+    assert message.startswith('";sig2" can never fire, because ";sig"')
+
+
+def test_a_trigger_with_symbols_is_found_in_your_text(cli, write):
+    done = cli("check", write("a.txt", ";sig -> Jo"), "--text", write("a.c", "sig = 1;sigma = 2"))
+    assert '";sig" fires once in your text: in ";sigma" (a.c:1)' in done.stderr
+
+
+def test_fix_keeps_each_kind_of_rule(cli, write):
+    lines = [
+        "# kmk-autocorrect rules: cautious",
+        "thier -> their",
+        "# kmk-autocorrect rules: my words",
+        "Fales",
+        "form -> from",
+    ]
+    fixed = cli("check", write("a.txt", "\n".join(lines)), "--fix").stdout.splitlines()
+    assert fixed == [lines[0], ":thier -> their", *lines[2:4], '# form -> from  # ":form:" is a correct word']
+
+
+def test_an_abbreviation_may_be_spelled_out_unless_it_is_a_common_word():
+    rules = [Rule(":brb:", "be right back"), Rule(":us:", "United States")]
+    (problem,) = check_rules(rules, vocabulary.english().words)
+    assert problem.cause == '":us:" is a correct word'

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.compile import Options, SourceFile, compile_sources
 from kmk_autocorrect.formats import binfile
-from kmk_autocorrect.formats.names import Format
+from kmk_autocorrect.formats.names import Format, Target
 from kmk_autocorrect.formats.text import rules_text
+from kmk_autocorrect.paths import STARTER_RULES
 from kmk_autocorrect.rules import Rule
 from kmk_autocorrect.simulator import Typist
 from support.sources import Reading
@@ -159,3 +160,48 @@ def test_a_result_too_large_for_a_small_board_is_announced():
     typos = map("".join, itertools.product("qxzjk", repeat=4))
     source = SourceFile("a.txt", "".join(f":{typo}: -> {'a' * 1000}\n" for typo in typos).encode())
     assert "will not fit a 2 MB board" in compile_sources([source]).warnings[0].cause
+
+
+MY_WORDS = (
+    "\ufeff# Mine\r\nFitler\r\nwidnow\r\nbrb → be right back\r\nteh -> ten\r\n;sig -> Kind regards, Jo # mail\r\n"
+)
+KEYS = "the fitler widnow brb brbx teh ;sig the ouput keybaord "
+
+
+@pytest.mark.parametrize(("name", "format"), [("my_words.txt", None), ("a.txt", Format.MY_WORDS)])
+def test_my_words_mean_the_same_compiled_as_on_the_drive(cli, write, name, format):
+    compiled = compile_sources([SourceFile(name, MY_WORDS.encode(), format)], Options(language="en")).data
+    screen = "the fitler widnow be right back brbx ten Kind regards, Jo the output keyboard "
+    assert Typist([compiled]).type(KEYS) == screen
+    assert cli("try", "--my-words", write("my_words.txt", MY_WORDS), "--keys", KEYS).stdout == screen
+
+
+def test_my_words_win_over_a_later_source():
+    result = compile_sources([SourceFile("my_words.txt", b"Fales"), SourceFile("a.txt", b":fales: -> false")])
+    assert Typist([result.data]).type("Fales ") == "Fales "
+    assert str(result.warnings[0]).startswith('my_words.txt:1: ":fales:" is now left alone')
+
+
+def test_a_bad_line_of_my_words_is_named():
+    (error,) = compile_sources([SourceFile("my_words.txt", b"Fales\n-> x")]).errors
+    assert str(error).startswith("my_words.txt:2: the line needs text on both sides")
+
+
+def test_every_kind_of_rule_goes_to_text_and_back():
+    sources = [STARTER_RULES, SourceFile("my_words.txt", MY_WORDS.encode()), SourceFile("a.txt", b"\\:b4 -> before")]
+    text = compile_sources(sources, Options(target=Target.TEXT)).data
+    assert compile_sources([SourceFile("b.txt", text)]).data == compile_sources(sources).data
+    assert not compile_sources([SourceFile("b.txt", text + b"qzx -> x")]).rules[-1].cautious
+
+
+def test_own_words_are_safe_from_rules_and_from_a_speller_that_is_not_rebuilt(tmp_path):
+    (tmp_path / "names.txt").write_text("Fitler, widnow\n")
+    data = compile_sources([], Options(language="en", words=[tmp_path / "names.txt"])).data
+    assert Typist([data]).type("the fitler widnow ouput ") == "the fitler widnow output "
+    assert binfile.parse(data, "").speller == binfile.parse(ready.load(), "").speller
+
+
+def test_a_speller_without_the_starter_rules_says_so():
+    (warning,) = compile_sources([SourceFile("a.txt", b"adn -> and")], Options(speller=True)).warnings
+    assert "--language en" in warning.fix
+    assert compile_sources([STARTER_RULES], Options(speller=True)).warnings == []

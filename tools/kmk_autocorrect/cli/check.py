@@ -18,7 +18,9 @@ def command(
     ] = None,
     language: Annotated[
         str | None,
-        typer.Option(metavar="CODE", help="The language of --words; alone, an installed Hunspell dictionary: de_DE."),
+        typer.Option(
+            metavar="CODE", help="The language of --words; alone, a ready-made language or a Hunspell dictionary."
+        ),
     ] = None,
     texts: Annotated[
         list[Path] | None,
@@ -41,7 +43,7 @@ def command(
     dictionary = compiling.gather(sources or [STARTER_RULES], layout, format)
     if dictionary.layout:
         dictionary.require_typeable(dictionary.layout)
-    dictionary.settle()
+    dictionary.report_problems()
     if not dictionary.speller_source():
         dictionary.require_rules()
     warnings, result = full_check(dictionary, vocabulary.load(words or [], language), (texts or []) + more_texts, fix)

@@ -40,7 +40,11 @@ def command(
     ] = False,
     words: Annotated[
         list[Path] | None,
-        typer.Option(metavar="FILE", help="Your own words, for the speller to know. Implies --speller."),
+        typer.Option(
+            metavar="FILE",
+            help="Words that no rule or speller may change. Without --language, the English speller is built afresh, "
+            "which is slow, to correct to them too.",
+        ),
     ] = None,
     boldness: Annotated[
         Literal["cautious", "normal", "bold"] | None,

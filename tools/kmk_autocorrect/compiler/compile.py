@@ -20,9 +20,8 @@ from kmk_autocorrect.formats.names import Format, Target
 from kmk_autocorrect.formats.source import Source, SourceFile, read_source
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.keyboard.layouts import Layout
-from kmk_autocorrect.lexicon import wordlist
 from kmk_autocorrect.paths import STARTER_RULES
-from kmk_autocorrect.rules import MAX_TYPO, Rule, protected_words, typo_keys
+from kmk_autocorrect.rules import Rule, typo_keys
 
 __all__ = ["Options", "Result", "SourceFile", "bin_of", "compile_sources"]
 
@@ -38,7 +37,7 @@ class Options:
     size: str = "full"  # of that dictionary
     layout: str | None = None
     speller: bool = False
-    words: Sequence[Path] = ()
+    words: Sequence[Path] = ()  # to leave alone; if no source brings a speller, one is built that corrects to them
     boldness: str | None = None
     format: Format | None = None  # of each source that does not name its own
     target: Target = Target.BIN
@@ -97,17 +96,13 @@ def _compile(sources: Sequence[Path | SourceFile | Source], options: Options, re
     base = [ready.path(options.language, options.size)] if options.language else []
     dictionary = gather([*base, *sources], options.layout, options.format)
     layout = dictionary.layout or layouts.load("us")
-    for path in options.words:
-        for entry in wordlist.read(path):
-            for rule in protected_words(entry.word, Place(str(path), entry.line)):
-                if len(rule.typo) <= MAX_TYPO:
-                    dictionary.add(rule)
+    dictionary.protect(options.words)
     if options.target in (Target.QMK_TABLE, Target.QMK_HEADER):
         _fit_to_qmk(dictionary)
     elif dictionary.layout or options.target is Target.BIN:
         dictionary.require_typeable(layout)
     try:
-        dictionary.settle(options.skip_bad)
+        dictionary.report_problems(options.skip_bad)
     except BadInput as error:
         if dictionary.faults or (len(dictionary.errors) <= 10 and len(dictionary.rules) <= 1000):
             raise
@@ -131,19 +126,22 @@ def _compile(sources: Sequence[Path | SourceFile | Source], options: Options, re
 def _speller(dictionary: Dictionary, layout: Layout, options: Options) -> bytes | None:
     """The speller that a source brought, or else the English one if it is asked for, made to fit `layout`."""
     source = dictionary.speller_source()
-    if options.words:
-        from kmk_autocorrect.compiler.speller import english_section
-
-        return english_section(layout, options.words, options.boldness or "normal")
     if source and source.speller and source.layout:
         if source.layout.section() == layout.section() and not options.boldness:
             return source.speller
         return ready.refit(source.speller, layout, options.boldness)
-    if options.wants_speller:
-        _mention_starter_rules(dictionary)
-        english = binfile.parse(ready.load(), str(ready.path())).speller
-        return english and ready.refit(english, layout, options.boldness)
-    return None
+    if not options.wants_speller:
+        return None
+    _mention_starter_rules(dictionary)
+    if options.words:
+        from kmk_autocorrect.compiler.speller import english_section
+
+        cause = "the speller was built afresh, so that it also corrects to your words"
+        section = english_section(layout, options.words, options.boldness or "normal")
+        warn(Problem(None, cause, "If they only need to be left alone, pass --language en, which is much quicker"))
+        return section
+    english = binfile.parse(ready.load(), str(ready.path())).speller
+    return english and ready.refit(english, layout, options.boldness)
 
 
 def _mention_starter_rules(dictionary: Dictionary) -> None:
@@ -154,8 +152,11 @@ def _mention_starter_rules(dictionary: Dictionary) -> None:
 
 
 def _bin(dictionary: Dictionary, layout: Layout, speller: bytes | None) -> bytes:
-    for source in dictionary.sources if len(dictionary.sources) == 1 and not dictionary.errors else ():
-        if source.data and source.layout and (source.layout.section(), source.speller) == (layout.section(), speller):
+    for source in dictionary.sources:  # a .bin to which nothing is added keeps its version
+        same = (
+            source.data and source.layout and (source.layout.section(), source.speller) == (layout.section(), speller)
+        )
+        if same and source.rules == list(dictionary.rules.values()) and not dictionary.errors:
             return source.data
     if not speller:
         dictionary.require_rules()

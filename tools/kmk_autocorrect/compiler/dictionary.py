@@ -14,7 +14,8 @@ from kmk_autocorrect.formats.names import WRITTEN_FOR_US, Format
 from kmk_autocorrect.formats.source import Source, SourceFile, read_source
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.keyboard.layouts import Layout
-from kmk_autocorrect.rules import Rule
+from kmk_autocorrect.lexicon import wordlist
+from kmk_autocorrect.rules import MAX_TYPO, Rule, protected_words
 
 MANY_RULES = 5000  # enough to be worth a progress bar
 
@@ -52,7 +53,7 @@ class Dictionary:
         if earlier.correction == rule.correction:
             self.rules[rule.typo] = stronger(rule, earlier)
             return
-        compiled = not earlier.place.line
+        compiled = not earlier.place.line  # what a .bin holds can be overridden, or it could never be changed
         winner, loser = (
             (earlier, rule) if earlier.protected and not rule.protected and not compiled else (rule, earlier)
         )
@@ -61,7 +62,15 @@ class Dictionary:
         cause = f"{quote(rule.typo)} {result}, which overrides {quote(loser.correction)} at {loser.place}"
         self.overrides.append(Problem(winner.place, cause, ""))
 
-    def settle(self, skip_bad: bool = False) -> None:
+    def protect(self, word_lists: Iterable[Path]) -> None:
+        """Keep every rule, and the speller, off the words in these files."""
+        for path in word_lists:
+            for entry in wordlist.read(path):
+                for rule in protected_words(entry.word, Place(str(path), entry.line)):
+                    if len(rule.typo) <= MAX_TYPO:
+                        self.add(rule)
+
+    def report_problems(self, skip_bad: bool = False) -> None:
         """Give the warnings, then raise BadInput with every error in the order of the files and their lines."""
         for warning in self.warnings:
             warn(warning)
@@ -91,7 +100,7 @@ class Dictionary:
 def gather(
     files: Sequence[Path | SourceFile | Source], layout: str | None = None, format: Format | None = None
 ) -> Dictionary:
-    """Read and merge the sources. Bad input is collected, not raised, until `Dictionary.settle`."""
+    """Read and merge the sources. Bad input is collected, not raised, until `Dictionary.report_problems`."""
     dictionary = Dictionary(layout=layouts.load(layout) if layout else None)
     for file in files:
         try:

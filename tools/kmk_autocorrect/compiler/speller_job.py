@@ -42,7 +42,7 @@ class Job:
         main = languages.find(min(names, key=lambda name: vocabulary.code(name) == "en"))
         layout = dictionary.layout or layouts.load(main.layout)
         dictionary.require_typeable(layout)
-        dictionary.settle()
+        dictionary.report_problems()
         model = slips.load(self.slips) if self.slips else slips.from_geometry(self.geometry or "staggered", layout)
 
         # A word that cannot be typed must still be in the file, or "fur" would be taken for "nur" and not for "für".

@@ -7,9 +7,11 @@ HEADER = "# Gboard Dictionary"
 
 def read(text: str, entries: Entries) -> None:
     for number, line in entries.lines(text, trim=" \f"):
-        if line.startswith(HEADER) or not line.strip("\t") or (line.startswith("#") and "\t" not in line):
+        if line.lstrip('"').startswith(HEADER) or not line.strip("\t") or (line.startswith("#") and "\t" not in line):
             continue
         shortcut, phrase, *_ = (cell.strip(" ") for cell in f"{line}\t".split("\t"))
+        if all(len(cell) > 1 and cell[0] == cell[-1] == '"' for cell in (shortcut, phrase)):  # by a spreadsheet
+            shortcut, phrase = (cell[1:-1].replace('""', '"') for cell in (shortcut, phrase))
         if "\t" not in line:
             entries.error(number, "the line has no tab", "Write the shortcut, a tab and the text, or export it again")
         elif shortcut and shortcut != phrase:

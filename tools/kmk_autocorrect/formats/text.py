@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable, Iterable
 
+from kmk_autocorrect.board.my_words import parse_line
 from kmk_autocorrect.console import plain
 from kmk_autocorrect.errors import Place
 from kmk_autocorrect.formats import written
@@ -94,7 +95,11 @@ def rule_line(rule: Rule, width: int = 0) -> str:
     """One rule without a line end, its typo padded to `width`. It is quoted only if it would be misread bare."""
     if rule.protected:
         trigger = typo_keys(rule.typo).strip()
-        return trigger if rule.is_protected_word else f"{trigger:<{width}} -> {rule.correction}"
+        if rule.is_protected_word:
+            return trigger
+        return (
+            f'"{trigger}" -> "{rule.correction}"' if trigger[0] == "#" else f"{trigger:<{width}} -> {rule.correction}"
+        )
     line = f"{format_typo(rule.typo):<{width}} -> {rule.correction}"
     if not (line.isascii() and _SIMPLE_RULE.fullmatch(line)) or written.named_columns([rule.typo, rule.correction]):
         entries = Entries("")
@@ -123,11 +128,16 @@ def _read_comment(number: int, line: str, entries: Entries) -> str | None:
 
 
 def _read_my_words_line(number: int, line: str, entries: Entries) -> None:
-    trigger, arrow, correction = (part.strip() for part in line.partition("->"))
-    if not arrow:
-        entries.protect(number, trigger)
-    elif trigger:
+    try:
+        trigger, correction = parse_line(line) or ("", "")
+    except ValueError as error:
+        cause, fix = error.args
+        entries.error(number, f"the line {cause}", fix)
+        return
+    if correction:
         entries.add_rule(replacement(trigger, correction, Place(entries.file, number)))
+    else:
+        entries.protect(number, trigger)
 
 
 def _skip_title(number: int, line: str, entries: Entries) -> None:

@@ -12,6 +12,7 @@ from kmk_autocorrect.formats.entries import quote, resembles
 from kmk_autocorrect.rules import BREAK, MAX_TYPO, Rule, typo_keys
 
 _NAMED = 5  # victims in one message
+_COMMON = 3000  # so many of the commonest words are no abbreviations: "us" is not only the United States
 _FEW_RULES = 400  # up to here, searching the words for each typo beats walking every word
 Advance = Callable[[float], None]
 
@@ -54,6 +55,8 @@ def false_triggers(
     words = vocabulary.holding(matcher.rules) if len(matcher.rules) <= _FEW_RULES else vocabulary.words
     for at, word in enumerate(words):
         for rule in matcher.harms(word):
+            if _spells_out(rule, word) and word not in vocabulary.words[:_COMMON]:
+                continue
             victims = found.setdefault(rule, _Victims()).words
             if victims[-1:] != [word]:
                 victims.append(word)
@@ -94,6 +97,12 @@ def dead_rules(matcher: Matcher) -> Iterator[Finding]:
                 f"Remove this rule, or write {quote(BREAK + stem(rule.typo) + BREAK)} to keep the speller off that word"
             )
             yield Finding(Problem(rule.place, cause, fix), rule, None)
+
+
+def _spells_out(rule: Rule, word: str) -> bool:
+    """Whether `word` is the initials of the correction, as "brb" is. A word list may know it, but it is meant."""
+    initials = "".join(part[0] for part in rule.correction.split())
+    return len(initials) > 1 and fold(word) == stem(rule.typo) == fold(initials)
 
 
 def _shadowed(rule: Rule, fired: list[Rule], screen: str) -> Finding:
