@@ -19,19 +19,22 @@ def press(control: "Control", key: str) -> "Steps":
     if key == "AC_NEXT":
         return _started(control) + [("_dictionaries", "advance"), ("_actions", "apply")]
     if key == "AC_SPELL":
-        return switch(control, control._enabled, not control._speller, False)
-    return switch(control, key == "AC_ON" or (key != "AC_OFF" and not control._enabled), control._speller, True)
+        return switch(control, None, not control._speller)
+    return switch(control, key == "AC_ON" or (key != "AC_OFF" and not control._enabled), None)
 
 
-def switch(control: "Control", enabled: bool, speller: bool, retry: bool) -> "Steps":
-    """With `retry`, switching on also tries again to load whatever is not loaded."""
+def switch(control: "Control", enabled: "bool | None", speller: "bool | None") -> "Steps":
+    """None leaves a switch as it is. Switching on also tries again to load whatever is not loaded."""
     steps: Any = []
-    if retry and enabled and control._loaded in ("rules", "nothing"):
+    if enabled and control._loaded in ("rules", "nothing"):
         steps.append(("_loader", "load", [control._path], 0))
-    if enabled != control._enabled or speller != control._speller:
+    before = (control._enabled, control._speller)
+    if enabled is not None:
+        control._enabled = enabled
+    if speller is not None:
+        control._speller = speller
+    if before != (control._enabled, control._speller):
         steps.append(("_settings", "save"))
-    control._enabled = enabled
-    control._speller = speller
     return steps + [("_actions", "apply")] if steps else None
 
 
@@ -55,7 +58,7 @@ def apply(control: "Control") -> "Steps":
     if control._corrector:
         control._corrector.switch_speller(control._speller)
     control._wake()
-    control._call(control._on_change, control)
+    control._call(control._on_change, control._module or control)
     return None
 
 

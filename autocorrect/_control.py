@@ -1,6 +1,6 @@
 """What every adapter's `Autocorrect` shares: the options, the attributes, the callbacks and the console.
 
-It is loaded by the user's import and for good, so it stays small: `_actions` does what the keys and methods ask for,
+It stays loaded, so it is kept small: `_actions` does what the keys and methods ask for,
 and `_loader` brings in the corrector once the keyboard is running.
 """
 
@@ -21,11 +21,27 @@ class Control:
     _open: "Any" = staticmethod(open)
     _paths: "list[str] | None" = None
 
+    # The options, which `_options` sets.
+    _enabled: bool
+    _undo: bool
+    _capitals: bool
+    _on_enter: bool
+    _delay_ms: int
+    _repeat_ms: int
+    _on_correction: "Callable[[str, str], bool | None] | None"
+    _on_change: "Callable[[Any], None] | None"
+    _nvm_offset: "int | None"
+    _keep_offset: "int | None"
+
+    # There is work to do. True if a loop will do it on its next pass, and False if nobody will.
+    _wake: "Callable[[], bool]"
+
     # First values, which take no heap here until they change.
     missing_heap = 0  # about how many more bytes would let everything load
     _loaded = ""  # until the first try
     _has_speller = False  # whether the last load included one
     _speller = True
+    _module: "Any" = None  # what the user holds, where that is not this object
     _chosen = 0  # the saved choice of dictionary: a hash of its name, or 0 for the first
     _said = ""
     _error: "Exception | None" = None  # a fault that `_actions.apply` has yet to deal with
@@ -34,52 +50,10 @@ class Control:
     _corrector: "Corrector | None" = None
     _port: "Port | None" = None
 
-    def __init__(
-        self,
-        path: str = "/autocorrect.bin",
-        *,
-        enabled: bool = True,
-        undo: bool = True,
-        capitals: bool = False,
-        on_enter: bool = False,
-        delay_ms: int = 0,
-        repeat_ms: int = 220,
-        on_correction: "Callable[[str, str], bool | None] | None" = None,
-        on_change: "Callable[[Any], None] | None" = None,
-        nvm_offset: "int | None" = -8,
-        keep_offset: "int | None" = None,
-    ) -> None:
+    def __init__(self, path: str = "/autocorrect.bin", **options: "Any") -> None:
         self._first = self._path = path
-        self._enabled = bool(enabled)
-        self._undo = undo
-        self._capitals = capitals
-        self._on_enter = on_enter
-        # Each key of a correction is down for `delay_ms`, and must not start to repeat.
-        self._delay_ms = min(delay_ms, 200)
-        self._repeat_ms = int(repeat_ms)
-        self._on_correction = on_correction
-        self._on_change = on_change
-        self._nvm_offset = nvm_offset
-        self._keep_offset = keep_offset
+        call_and_unload("_options", "take", self, options)
         self._run("_settings", "load")
-
-    @property
-    def enabled(self) -> bool:
-        """Whether typos are corrected. Set it to switch: `autocorrect.enabled = False`."""
-        return self._enabled
-
-    @enabled.setter
-    def enabled(self, value: bool) -> None:
-        self._run("_actions", "switch", bool(value), self._speller, True)
-
-    @property
-    def speller(self) -> bool:
-        """Whether typos that no rule lists are corrected too, where the dictionary has a speller."""
-        return self._speller
-
-    @speller.setter
-    def speller(self, value: bool) -> None:
-        self._run("_actions", "switch", self._enabled, bool(value), False)
 
     @property
     def loaded(self) -> str:
@@ -104,14 +78,6 @@ class Control:
     def clear_kept(self) -> None:
         """Correct all the words of `keep` again."""
         self._run("_keep", "clear")
-
-    def _press(self, key: str) -> None:
-        self._run("_actions", "press", key)
-
-    def _connect(self, *link: "Any") -> "Any":
-        """Start filtering the reports for a computer, and give the port. `Port` says what `link` is."""
-        self._run("_actions", "connect", link)
-        return self._port
 
     def _run(self, *step: "Any") -> None:
         """Run a *step*: the name of a module that is seldom needed, one of its functions, and any more arguments.
@@ -158,12 +124,6 @@ class Control:
             self._wake()
         except MemoryError:
             pass  # no room even for the message
-
-    def _wake(self) -> bool:
-        """There is work to do. KMK's adapter waits for the next pass of its loop instead, and returns True."""
-        if self._error:
-            self._run("_actions", "apply")
-        return False
 
     def _say(self, message: str) -> None:
         if message != self._said:

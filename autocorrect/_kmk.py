@@ -1,10 +1,9 @@
-"""The KMK module. Once the keyboard is running, it loads the corrector and puts a port in front of KMK's HID devices.
+"""The work of the KMK module: loads the corrector, and puts a port in front of KMK's HID devices.
 
-That is the one point that every key passes, whichever feature made it and wherever this module stands in the list.
+That is the one point that every key passes, whichever feature made it and wherever the module stands in the list.
 """
 
 import supervisor
-from kmk.modules import Module
 
 from autocorrect._control import Control
 
@@ -13,51 +12,36 @@ if TYPE_CHECKING:
     from typing import Any, Sequence
 
 
-class Autocorrect(Control, Module):  # type: ignore[misc]
+class KmkControl(Control):
     _helper = None  # KMK's HID helper, once it has been dealt with
     _radio: "Any" = None  # while the link is BLE
+    _hook: "Any" = None  # `_work`, once the keyboard is running
+    _start_link: "Any"
 
-    def __init__(self, path: str = "/autocorrect.bin", *, off_layers: "Sequence[int]" = (), **options: "Any") -> None:
-        """See docs/reference/kmk.md for the options: `Autocorrect(delay_ms=20, off_layers=[2])`."""
-        # Checked here, as KMK would swallow the error later, and with it every key.
+    def __init__(self, module: "Any", path: str, off_layers: "Sequence[int]" = (), **options: "Any") -> None:
+        self._module = module
         self._off_layers = (off_layers,) if isinstance(off_layers, int) else tuple(off_layers)
         self._keys: list[str] = []  # pressed, and not yet acted on
         super().__init__(path, **options)
-        # KMK calls these on every pass or key. On the board a built-in that the instance holds costs 9 µs, where an
-        # empty method costs 15. So `after_hid_send` is a method only while there is work.
-        self.before_matrix_scan = self.after_matrix_scan = self.before_hid_send = id
-        self.after_hid_send: Any = id
-        self.process_key = lambda keyboard, key, is_pressed, int_coord: key
-        self._hook = self._work  # bound here, since binding allocates
 
-    on_powersave_enable = on_powersave_disable = bool
-
-    def during_bootup(self, keyboard: "Any") -> None:
-        if self in keyboard.extensions:
-            # Not raised, since old versions of KMK would then skip the next module's start.
-            self._say("it is a module, not an extension. Append it to keyboard.modules")
-            return
-        init_hid = keyboard._init_hid
-
-        def switch() -> None:
-            self._wake()
-            init_hid()
-
-        keyboard._init_hid = switch  # which KMK calls to change between USB and BLE
+    def _switch_link(self) -> None:
+        """Takes the place of KMK's `_init_hid`, which it calls to change between USB and BLE."""
         self._wake()
+        self._start_link()
 
     def deinit(self, keyboard: "Any") -> None:
         if self._port:
             self._port.close()
         self._helper = self._port = None
 
-    def _press_later(self, key: str) -> None:
+    def _press(self, key: str) -> None:
         """KMK calls a key's handler with too little stack left to load a module."""
         self._keys.append(key)
         self._wake()
 
     def _wake(self) -> bool:
-        self.after_hid_send = self._hook
+        if self._hook:
+            self._module.after_hid_send = self._hook
         return True
 
     def _work(self, keyboard: "Any") -> None:
@@ -76,7 +60,7 @@ class Autocorrect(Control, Module):  # type: ignore[misc]
         elif port and self._radio:
             port.link_is_down()  # asked on every pass, or a short outage between two keys would go unseen
         else:
-            self.after_hid_send = id
+            self._module.after_hid_send = id
 
     def _attach(self, keyboard: "Any", helper: "Any") -> None:
         # KMK finds its devices some time after the start or a switch. The far half of a split keyboard never does.

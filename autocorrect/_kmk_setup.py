@@ -13,14 +13,25 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
-    from autocorrect._kmk import Autocorrect
+    from autocorrect._kmk import KmkControl
     from autocorrect._port import Send
 
     # Takes how to send the keyboard's reports, their size and its device. Gives the port, and what stands in for it.
     Connect = Callable[[Send, int, Any], tuple[Any, Any]]
 
 
-def attach(control: "Autocorrect", keyboard: "Any") -> None:
+def start(control: "KmkControl", keyboard: "Any") -> None:
+    if not hasattr(keyboard, "modules"):
+        control._say("it is a module, not an extension. Append it to keyboard.modules")
+        return
+    control._start_link = keyboard._init_hid
+    keyboard._init_hid = control._switch_link
+    control._module.deinit = control.deinit
+    control._hook = control._work  # bound once, since binding allocates
+    control._wake()
+
+
+def attach(control: "KmkControl", keyboard: "Any") -> None:
     """After an exception, KMK's devices are as they were."""
     helper = keyboard._hid_helper
 
@@ -62,7 +73,7 @@ def _leds(keyboard: "Any", device: "Any") -> "Any":
     return getattr(device, "get_last_received_report", None)
 
 
-def _muted(control: "Autocorrect", keyboard: "Any") -> "Any":
+def _muted(control: "KmkControl", keyboard: "Any") -> "Any":
     macros = [other for other in keyboard.modules if hasattr(other, "process_macro_async")]
     strings = [other for other in keyboard.modules if hasattr(other, "_matched_rule")]
     if not (macros or strings or control._off_layers or "kmk.handlers.sequences" in sys.modules):

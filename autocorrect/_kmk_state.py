@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
-    from autocorrect._kmk import Autocorrect
+    from autocorrect._kmk import KmkControl
     from autocorrect._port import Ask, Send
 
 
@@ -18,7 +18,7 @@ def ble_leds(device: "Any") -> "Callable[[], bytes]":
     return lambda: device.report
 
 
-def muting(control: "Autocorrect", keyboard: "Any", macros: "list[Any]", strings: "list[Any]") -> "Callable[[], int]":
+def muting(control: "KmkControl", keyboard: "Any", macros: "list[Any]", strings: "list[Any]") -> "Callable[[], int]":
     keys_pressed = keyboard.keys_pressed
 
     def muted() -> int:

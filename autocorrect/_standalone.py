@@ -9,7 +9,42 @@ if TYPE_CHECKING:
     from autocorrect._port import Ask, Port, Send
 
 
-class Standalone(Control):
+class DirectControl(Control):
+    """Acts at once, and leaves it to its owner to feed the port."""
+
+    @property
+    def enabled(self) -> bool:
+        """Whether typos are corrected. Set it to switch: `autocorrect.enabled = False`."""
+        return self._enabled
+
+    @enabled.setter
+    def enabled(self, value: bool) -> None:
+        self._run("_actions", "switch", bool(value), None)
+
+    @property
+    def speller(self) -> bool:
+        """Whether typos that no rule lists are corrected too, where the dictionary has a speller."""
+        return self._speller
+
+    @speller.setter
+    def speller(self, value: bool) -> None:
+        self._run("_actions", "switch", None, bool(value))
+
+    def _press(self, key: str) -> None:
+        self._run("_actions", "press", key)
+
+    def _connect(self, *link: "Any") -> "Any":
+        """Start filtering the reports for a computer, and give the port. `Port` says what `link` is."""
+        self._run("_actions", "connect", link)
+        return self._port
+
+    def _wake(self) -> bool:
+        if self._error:
+            self._run("_actions", "apply")
+        return False
+
+
+class Standalone(DirectControl):
     def __init__(
         self,
         link: "tuple[Send, Ask, Ask, Ask | None]",

@@ -3,40 +3,60 @@
     from autocorrect.kmk import Autocorrect
     keyboard.modules.append(Autocorrect())
 
-This file makes the keys, and sees to it that those two lines cannot stop a keyboard. `_kmk` has the module itself.
+Those two lines run before the user's own code has taken its heap, so this file holds only the keys and a shell that
+remembers the options. `_kmk` does the work, once the keyboard is running and if there is room.
 """
 
 from kmk.keys import make_key
+from kmk.modules import Module
+
+from autocorrect import call_and_unload
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-try:
-    from autocorrect._kmk import Autocorrect as Autocorrect
-except (MemoryError, ValueError, ImportError):  # a ValueError is an .mpy file for another CircuitPython
-    print("autocorrect: nothing is loaded. It needs more heap, or `kmk-autocorrect install` to be run again.")
 
-    class Autocorrect:  # type: ignore[no-redef]
-        """Does nothing, whatever it is asked."""
+class Autocorrect(Module):  # type: ignore[misc]
+    _control: "Any" = None
 
-        enabled = speller = dictionary = None
-        loaded = "nothing"
+    def __init__(self, path: str = "/autocorrect.bin", **options: "Any") -> None:
+        """See docs/reference/kmk.md for the options: `Autocorrect(delay_ms=20, off_layers=[2])`."""
+        self._options = options
+        options["path"] = path
+        # KMK calls these on every pass or key. On the board a built-in that the instance holds costs 9 µs, where an
+        # empty method costs 15. So `after_hid_send` is a method only while there is work.
+        self.before_matrix_scan = self.after_matrix_scan = self.before_hid_send = id
+        self.after_hid_send: Any = self._start
+        self.process_key = lambda keyboard, key, is_pressed, int_coord: key
 
-        def __init__(self, *_: "Any", **__: "Any") -> None:
-            pass
+    during_bootup = deinit = on_powersave_enable = on_powersave_disable = bool
 
-        def __getattr__(self, _: str) -> "Any":
-            return self.process_key
+    enabled = property(
+        lambda self: self._load()._enabled, lambda self, on: self._load()._run("_actions", "switch", bool(on), None)
+    )
+    speller = property(
+        lambda self: self._load()._speller, lambda self, on: self._load()._run("_actions", "switch", None, bool(on))
+    )
 
-        def process_key(self, keyboard: "Any" = None, key: "Any" = None, *_: "Any") -> "Any":
-            return key
+    def __getattr__(self, name: str) -> "Any":
+        """The other attributes and methods are those of `Control`."""
+        return getattr(self._load(), name)
+
+    def _start(self, keyboard: "Any") -> None:
+        self.after_hid_send = id
+        self._load()._run("_kmk_setup", "start", keyboard)
+
+    def _load(self) -> "Any":
+        if not self._control:
+            call_and_unload("_kmk_start", "load", self)
+        return self._control
 
 
 def _on_press(key: "Any", keyboard: "Any", *_: "Any") -> None:
     for module in keyboard.modules:
-        if isinstance(module, Autocorrect):
-            module._press_later(key.name)
+        if isinstance(module, Autocorrect) and module._control:
+            module._control._press(key.name)
 
 
 # Made on import, since KMK turns an unknown name in a keymap into KC.NO without a word.

@@ -6,7 +6,7 @@ from itertools import groupby
 from statistics import mean
 
 from autocorrect._layout import Layout
-from emulator.usb import KEYBOARD
+from emulator.usb import KEYBOARD, Report
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.simulator import Typist
 from kmk_autocorrect.simulator.screen import Screen
@@ -79,7 +79,9 @@ def figures(contender: Contender, runs: Runs, kmk_runs: Runs, empty_runs: Runs, 
         start_up=start_up(run),
         start_up_precompiled=start_up(runs.precompiled) if runs.precompiled else None,
         latency=_latency(run.phases["poll"], workload) if contender.corrects else None,
-        text_intact=all(_screen(run.phases[phase]) == workload.texts[phase] for phase in ("text", "each", "roll")),
+        text_intact=all(
+            text_of(run.phases[phase].reports) == workload.texts[phase] for phase in ("text", "each", "roll")
+        ),
     )
 
 
@@ -130,7 +132,7 @@ def _decisions(contender: Contender, phase: Phase, added: list[list[float]], wor
 
 def _latency(phase: Phase, workload: Workload) -> float | None:
     """From the press of the `r` of `fitler` until the computer has the correction's last report."""
-    if _screen(phase) != workload.texts["poll"].replace("fitler", "filter"):
+    if text_of(phase.reports) != workload.texts["poll"].replace("fitler", "filter"):
         return None
     keystrokes, times = _keystrokes(workload.scripts["poll"]), []
     for at in (at for at, char in enumerate(workload.texts["poll"]) if char == "r"):
@@ -139,9 +141,9 @@ def _latency(phase: Phase, workload: Workload) -> float | None:
     return mean(times)
 
 
-def _screen(phase: Phase) -> str:
+def text_of(reports: list[Report]) -> str:
     screen = Screen(Layout(layouts.load("us").section()))
-    for report in phase.reports:
+    for report in reports:
         if report.data[0] == KEYBOARD:
             screen.send_report(bytearray(report.data[1:]))
     return screen.text

@@ -1,6 +1,6 @@
 """A keyboard and a computer around the core. It runs under MicroPython too, so it imports nothing else."""
 
-from autocorrect._control import Control
+from autocorrect._standalone import DirectControl as Control
 
 
 class Player:

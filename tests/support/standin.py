@@ -88,8 +88,10 @@ class Keyboard:
         self._call("deinit")
 
     def _call(self, hook):
-        for part in self.modules + self.extensions:
+        for part in self.modules:
             getattr(part, hook)(self)
+        for part in self.extensions:
+            getattr(part, hook)(SimpleNamespace())
 
 
 def modules(hardware):

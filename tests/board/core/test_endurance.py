@@ -20,7 +20,7 @@ def test_a_million_keystrokes_leave_the_heap_as_it_was():
     printed = run_micropython(
         f"""
 import gc
-from autocorrect._control import Control
+from autocorrect._standalone import DirectControl as Control
 
 script = {b"".join(reports)!r}
 report = bytearray(8)

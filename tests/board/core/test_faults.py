@@ -7,8 +7,8 @@ import struct
 
 import pytest
 
-from autocorrect._control import Control
 from autocorrect._decode import HEAD
+from autocorrect._standalone import DirectControl as Control
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.formats.binfile.container import seal

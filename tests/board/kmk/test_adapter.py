@@ -115,6 +115,26 @@ def test_a_kmk_of_an_unknown_kind_leaves_a_keyboard_and_one_line(boot, capsys):
     assert "found no HID keyboard" in line
 
 
+@pytest.mark.parametrize("option", [{"delay_ms": "20"}, {"dealy_ms": 20}, {"off_layers": None}])
+def test_a_wrong_option_leaves_a_keyboard_and_one_line(boot, capsys, option):
+    board = boot(**option)
+    assert board.type("adn {AC_ON}adn ").text == "adn adn "
+    assert (board.autocorrect.loaded, board.autocorrect.dictionary, board.autocorrect.keep()) == (
+        "nothing",
+        None,
+        None,
+    )
+    (line,) = capsys.readouterr().out.splitlines()
+    assert "check the options" in line
+
+
+def test_the_switches_can_be_read_and_set_before_the_keyboard_runs(boot):
+    board = boot()
+    assert board.autocorrect.enabled
+    board.autocorrect.enabled = False
+    assert board.type("adn {AC_ON}adn ").text == "adn and "
+
+
 def test_among_the_extensions_it_says_where_it_belongs(boot, capsys):
     board = boot(position=None)
     board.keyboard.extensions.append(board.autocorrect)

@@ -8,19 +8,23 @@ names of the firmware, which leaves the sources free to use long and plain ones.
 import ast
 import builtins
 import io
+import re
 from collections import Counter
 from collections.abc import Iterator
+from copy import deepcopy
 from pathlib import Path
 
 Trees = dict[str, ast.Module]  # by the module's name within the package
 Function = ast.FunctionDef | ast.Lambda
 
 # The modules that define what users call, and those that handle objects of KMK or of a USB library.
-_PUBLIC = ("kmk", "hid", "usb", "_kmk", "_control", "_standalone")
+_PUBLIC = ("kmk", "hid", "usb", "_control", "_standalone", "_kmk_start")
 _ADAPTERS = ("kmk", "hid", "usb", "_kmk")
-_OUR_OBJECTS = ("self", "control", "port")  # in an adapter, any other variable may hold a foreign object
+_OUR_OBJECTS = re.compile(r"(\w+\._?)?(self|control|port|filter|module|bitmap)")  # any other there may be foreign
 # Each group, with all that it imports and no earlier group has, takes the name of its last module.
-_LOADED_TOGETHER = (("_rules", "_corrector"), ("_port",), ("_speller",))
+_LOADED_TOGETHER = (("_kmk",), ("_rules", "_corrector"), ("_port",), ("_speller",))
+_NEVER_MERGED = ("__init__", "_context")
+_MERGED_AS_A_COPY = ("_control",)  # the adapters for other firmware need it by itself
 _BUILT_IN = (builtins, str, bytes, bytearray, memoryview, int, list, dict, set, io.BytesIO, BaseException)
 
 
@@ -123,7 +127,7 @@ def _imported(node: ast.ImportFrom) -> str:
 
 def _merge(trees: Trees, group: tuple[str, ...]) -> None:
     members: list[str] = []  # each after those that it imports
-    apart = {"__init__", "_context", *(other[-1] for other in _LOADED_TOGETHER)}
+    apart = {*_NEVER_MERGED, *(other[-1] for other in _LOADED_TOGETHER)}
 
     def add(name: str) -> None:
         for node in trees[name].body:
@@ -133,12 +137,15 @@ def _merge(trees: Trees, group: tuple[str, ...]) -> None:
 
     for name in group:
         add(name)
-    body = [node for name in members for node in trees.pop(name).body]
+    body = [node for name in members for node in deepcopy(trees[name]).body]
     body = [node for node in body if not (isinstance(node, ast.ImportFrom) and _imported(node) in members)]
     defined = Counter(node.name for node in body if isinstance(node, ast.FunctionDef | ast.ClassDef))
     defined.update(ast.unparse(node.targets[0]) for node in body if isinstance(node, ast.Assign))
     if twice := [name for name, count in defined.items() if count > 1]:
         raise ValueError(f"{', '.join(members)} are merged, so only one of them may define {twice[0]}")
+    members = [name for name in members if name not in _MERGED_AS_A_COPY]
+    for name in members:
+        del trees[name]
     trees[group[-1]] = ast.Module(body, [])
     for node in (node for tree in trees.values() for node in ast.walk(tree)):
         if isinstance(node, ast.ImportFrom) and _is_ours(node) and _imported(node) in members:
@@ -169,13 +176,17 @@ def _rename(trees: Trees) -> None:
     spare = sorted(firmware - taken, key=lambda name: (name.islower(), name))
     for_locals = [spare.pop() for _ in range(max(map(len, local_names), default=0))]
 
-    defined = {getattr(node, field) for node, field in shared if not isinstance(getattr(node, "ctx", 0), ast.Load)}
+    defined = {getattr(node, field) for node, field in shared if not _only_reads(node)}
     uses = Counter(getattr(node, field) for node, field in shared)
     private = sorted(defined - fixed, key=lambda name: (name[0] != "_", -uses[name], name))
     _replace(shared, dict(zip(private, spare, strict=False)))
     for function, names in zip(functions, local_names, strict=True):
         inside = [(node, field) for node, field in _variables(function) if (id(node), field) in local_places]
         _replace(inside, dict(zip(sorted(names), for_locals, strict=False)))
+
+
+def _only_reads(node: ast.AST) -> bool:
+    return isinstance(node, ast.Constant) or isinstance(getattr(node, "ctx", None), ast.Load)
 
 
 def _seen_from_outside(module: str, tree: ast.Module) -> Iterator[str]:
@@ -190,8 +201,9 @@ def _seen_from_outside(module: str, tree: ast.Module) -> Iterator[str]:
             name = node.name if isinstance(node, ast.FunctionDef) else node.id
             yield from [name] * name.startswith("__")
         elif isinstance(node, ast.Attribute):
-            is_foreign = module.startswith(_ADAPTERS) and ast.unparse(node.value).split(".")[0] not in _OUR_OBJECTS
-            is_public = module in _PUBLIC and ast.unparse(node.value) == "self" and node.attr[0] != "_"
+            owner = ast.unparse(node.value)
+            is_foreign = module.startswith(_ADAPTERS) and not _OUR_OBJECTS.fullmatch(owner)
+            is_public = module in _PUBLIC and owner == "self" and node.attr[0] != "_"
             yield from [node.attr] * (is_foreign or is_public or node.attr.startswith("__"))
         elif isinstance(node, ast.ClassDef) and module in _PUBLIC:
             yield from [node.name] * (node.name == "Autocorrect")
@@ -210,9 +222,19 @@ def _public_members(kind: ast.ClassDef) -> Iterator[str]:
 
 def _strings(trees: Trees) -> Iterator[str]:
     for tree in trees.values():
-        for node in ast.walk(tree):
-            if isinstance(node, ast.Constant) and isinstance(node.value, str):
+        nodes = list(ast.walk(tree))
+        names = {id(_named_function(node)) for node in nodes}
+        for node in nodes:
+            if isinstance(node, ast.Constant) and isinstance(node.value, str) and id(node) not in names:
                 yield node.value
+
+
+def _named_function(node: ast.AST) -> ast.Constant | None:
+    """The second string of a pair such as `"_loader", "start"`, which names a function for `call_and_unload`."""
+    match node.args if isinstance(node, ast.Call) else node.elts if isinstance(node, ast.Tuple) else []:
+        case [ast.Constant(str(module)), ast.Constant(str(function)) as name, *_]:
+            return name if module.startswith("_") and function.isidentifier() and function[0] != "_" else None
+    return None
 
 
 def _outermost_functions(node: ast.AST) -> Iterator[Function]:
@@ -242,6 +264,8 @@ def _variables(function: Function) -> Iterator[tuple[ast.AST, str]]:
 def _identifiers(tree: ast.AST) -> Iterator[tuple[ast.AST, str]]:
     """Each place where a name stands, as a node and its field."""
     for node in ast.walk(tree):
+        if function_name := _named_function(node):
+            yield function_name, "value"
         if isinstance(node, ast.Global | ast.Nonlocal):
             raise ValueError(f"line {node.lineno}: `global` and `nonlocal` are not supported")
         if not isinstance(node, ast.keyword):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from autocorrect._control import Control
+from autocorrect._standalone import DirectControl as Control
 from kmk_autocorrect.compiler.speller import describe
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.simulator import Typist
