@@ -1,5 +1,7 @@
 import itertools
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -205,3 +207,14 @@ def test_a_speller_without_the_starter_rules_says_so():
     (warning,) = compile_sources([SourceFile("a.txt", b"adn -> and")], Options(speller=True)).warnings
     assert "--language en" in warning.fix
     assert compile_sources([STARTER_RULES], Options(speller=True)).warnings == []
+
+
+def test_compiling_and_checking_need_no_compiled_library():
+    script = """import sys
+sys.modules.update(rapidfuzz=None, psutil=None)
+from kmk_autocorrect.compiler.checks.report import check_rules
+from kmk_autocorrect.compiler.compile import Options, SourceFile, compile_sources
+result = compile_sources([SourceFile("a", b"qzx -> x")], Options(language="en", layout="uk"))
+print(result.has_speller, check_rules(result.rules, ["aqzx"])[0].cause)"""
+    printed = subprocess.check_output([sys.executable, "-I", "-c", script], text=True)
+    assert printed == 'True "qzx" also fires inside "aqzx"\n'

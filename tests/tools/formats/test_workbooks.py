@@ -68,10 +68,11 @@ def test_an_ods_with_runs_of_spaces_and_of_empty_cells(read):
         (ods("<a>" * 40 + "</a>" * 40), "levels of nesting"),
         (ods("<a>"), "not well-formed"),
         (ods(row("a", '<text:s text:c="9999999999"/>')), "spaces in a row"),
+        (ods(row("adn", "and"), "<unknown:prefix/>"), "cannot be read"),
         (ods(EMPTY.format("many")), "cannot be read"),
         (xlsx([["adn", "and"]])[:-99], "cannot be unpacked"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_refused_workbooks(read, content, message):
     assert message in read("list", content).errors[-1]

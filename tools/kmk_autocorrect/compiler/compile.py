@@ -109,7 +109,8 @@ def _compile(sources: Sequence[Path | SourceFile | Source], options: Options, re
         # So long a list is probably someone else's.
         hint = Problem(None, count(len(dictionary.errors), "error"), "To leave those entries out, pass --skip-bad")
         raise BadInput(*error.problems, hint) from None
-    if options.check and any(source.format is not Format.BIN for source in dictionary.sources):
+    english = ready.code(options.language or "en").startswith("en")
+    if options.check and english and any(source.format is not Format.BIN for source in dictionary.sources):
         from kmk_autocorrect.compiler.checks.report import short_check
 
         short_check(dictionary)

@@ -3,6 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from typing import Any
 
 from kmk_autocorrect.errors import BadInput
@@ -85,7 +86,11 @@ def _xlsx_text(value: object) -> str:
 def _ods(data: bytes) -> Iterator[Sheet]:
     from odf import opendocument, table
 
-    for sheet in opendocument.load(io.BytesIO(data)).spreadsheet.getElementsByType(table.Table):
+    with redirect_stdout(io.StringIO()) as printed:
+        book = opendocument.load(io.BytesIO(data))
+    if printed.getvalue():  # odfpy prints what it cannot parse, and goes on without it
+        raise ValueError
+    for sheet in book.spreadsheet.getElementsByType(table.Table):
         yield sheet.getAttribute("name"), _ods_rows(sheet.getElementsByType(table.TableRow))
 
 
