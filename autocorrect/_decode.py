@@ -6,7 +6,7 @@ It is unloaded after use, so nothing that it leaves behind may refer to its code
 from binascii import crc32
 from struct import unpack
 
-from autocorrect import call_and_unload, load_module
+from autocorrect import call_and_unload, load_module, unload_module
 from autocorrect._corrector import Corrector
 from autocorrect._layout import Layout
 from autocorrect._rules import Rules
@@ -52,7 +52,17 @@ def open_corrector(control: "Control", file: "BufferedIOBase") -> Corrector:
         load_module("_capitals").attach(corrector)
     if control._on_enter:
         load_module("_on_enter").attach(corrector)
-    _add_my_words(control, corrector)
+    if words := _open_my_words(control):
+        try:
+            for name in ("_protect", "_my_words", "_encodings"):
+                load_module(name)
+            buckets = load_module("_my_words_file").read(words, corrector.layout, control._say)
+        finally:
+            words.close()
+            unload_module("_my_words_file")
+            unload_module("_encodings")
+        if buckets:
+            load_module("_my_words").attach(corrector, buckets)
     return corrector
 
 
@@ -119,26 +129,24 @@ def _open_rules(store: Store, table: "dict[bytes, tuple[int, int]]") -> Correcto
     return corrector
 
 
-def _add_my_words(control: "Control", corrector: Corrector) -> None:
+def _open_my_words(control: "Control") -> "BufferedIOBase | None":
+    """my_words.txt, if it has an entry. For comments alone, none of its code is loaded."""
     path = control._path[: control._path.rfind("/") + 1] + "my_words"
     for ending in (".txt.txt", ".rtf", ".txt.rtf", ".txt"):
         try:
-            file = control._open(path + ending, "rb")
+            file: BufferedIOBase = control._open(path + ending, "rb")
         except OSError:
             continue
-        with file:
-            if ending != ".txt":
-                control._say(f"my_words{ending} is not read. Save it as plain text, named my_words.txt")
-            elif _has_entry(file):
-                load_module("_protect")
-                my_words = load_module("_my_words")
-                buckets = call_and_unload("_my_words_file", "read", file, corrector.layout, control._say)
-                if buckets:
-                    my_words.attach(corrector, buckets)
+        if ending != ".txt":
+            control._say(f"my_words{ending} is not read. Save it as plain text, named my_words.txt")
+        elif _has_entry(file):
+            return file
+        file.close()
+    return None
 
 
 def _has_entry(file: "BufferedIOBase") -> bool:
-    """Whether there is more than comments, in any encoding. If not, no code for my_words.txt is loaded."""
+    """Whether there is more than comments, in any encoding."""
     in_comment = False
     while chunk := file.read(128):
         for byte in chunk.replace(b"\xe2\x80\xa8", b"\n"):  # a line end of TextEdit's

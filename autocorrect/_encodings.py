@@ -27,10 +27,13 @@ def readings(line: bytes) -> "list[str]":
     try:
         text = str(line, "utf-8")
     except UnicodeError:
-        windows = "".join([_WINDOWS[byte - 128] if 128 <= byte < 160 else chr(byte) for byte in line])
-        mac = "".join([_MAC_ROMAN[byte - 128] if byte > 127 else chr(byte) for byte in line])
-        # Windows has its small letters from 223 up, and its curly quotes and dashes from 145 to 151.
-        is_mac = any(127 < byte < 160 and not 145 <= byte <= 151 and byte != 128 for byte in line)
+        windows = mac = ""
+        is_mac = False
+        for byte in line:
+            windows += _WINDOWS[byte - 128] if 128 <= byte < 160 else chr(byte)
+            mac += _MAC_ROMAN[byte - 128] if byte > 127 else chr(byte)
+            # A Mac has its small letters here. Of what Windows has, only the euro, dots, quotes and dashes are common.
+            is_mac = is_mac or (128 < byte < 160 and byte != 133 and not 145 <= byte <= 151)
         return [mac, windows] if is_mac else [windows, mac]
     for accent, pairs in _ACCENTS.items():
         if accent in text:

@@ -3,9 +3,9 @@
 They are held in a few *buckets*, so that no large block of heap is needed and a word is compared with few of them.
 A bucket is lines of codes, with a line end before the first and after each:
 
-    " fales"                     a word to leave alone
-    " brb" TAB "be right back"   a replacement. A space in its trigger is any word break but a digit
-    " sig" CR                    a word of a trigger such as ";sig": no rule fires inside it
+    "fales"                     a word to leave alone
+    "brb" TAB "be right back"   a replacement. A space in its trigger is any word break but a digit
+    "sig" CR                    a word of a trigger such as ";sig": no rule fires inside it
 """
 
 from autocorrect._corrector import OWN
@@ -32,7 +32,7 @@ def attach(corrector: "Corrector", buckets: "list[bytearray]") -> None:
     needle = bytearray(b" \t")
 
     def lookup(word: bytes, whole: bool) -> bool:
-        line = b"\n " + word + b"\n" * whole
+        line = b"\n" + word + b"\n" * whole
         for bucket in [bucket_of(buckets, fold, b" " + word, len(word))] if whole else buckets:
             if bucket.find(line) >= 0:
                 return True
@@ -78,10 +78,14 @@ def _replacement(corrector: "Corrector", buckets: "list[bytearray]", needle: byt
             rank += 64 + (wanted != 32)  # of two that are as long, a symbol beats a word break
             at -= 1
             back -= 1
-        if wanted == 10 and rank > best:
-            best = rank
-            start = at + 1 + (bucket[back + 1] == 32)
-            found = tab + 1
+        if wanted == 10:
+            first = bucket[back + 1]
+            if fold[first] > 32 or 48 <= first <= 57:  # it needs a break before it, where a symbol is one itself
+                rank = rank + 64 if fold[text[at]] == 32 and not 48 <= text[at] <= 57 else 0
+            if rank > best:
+                best = rank
+                start = at + 1
+                found = tab + 1
         tab = bucket.find(needle, tab) + 1
     if not best:
         return None

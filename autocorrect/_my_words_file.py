@@ -5,14 +5,14 @@ It is unloaded after use, so nothing that it returns may refer to its code.
 
 from struct import unpack
 
-from autocorrect import call_and_unload
+from autocorrect._encodings import readings
 from autocorrect._layout import translate
 from autocorrect._my_words import bucket_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from io import BufferedIOBase
-    from typing import Callable, Iterator
+    from typing import Any, Callable, Iterator
 
     from autocorrect._layout import Layout
 
@@ -43,6 +43,10 @@ _WIDE = ((b"\xff\xfe\0\0", "<I"), (b"\0\0\xfe\xff", ">I"), (b"\xff\xfe", "<H"), 
 
 def parse_line(line: str) -> "tuple[str, str] | None":
     """A trigger and its replacement, a word and "", or None for no entry. Raises ValueError with a cause and a fix."""
+    parts = line.split(" -> ") + [""]
+    # Most lines are a word, or a word for a word. This spares them a third of the time that a line takes.
+    if len(line) <= MAX_TRIGGER and len(parts) < 4 and parts[0].isalpha() and (len(parts) < 3 or parts[1].isalpha()):
+        return parts[0], parts[1]
     if len(line) != len(line.encode()):
         for fancy, plain in _TYPOGRAPHY:
             for char in fancy:
@@ -52,11 +56,10 @@ def parse_line(line: str) -> "tuple[str, str] | None":
         return None
     if min(line.encode()) < 32 or "\x7f" in line:
         raise ValueError("has a control character", "Remove it")
-    at = _find_arrow(line)
-    comment = (line + " ").find(" # ")
-    if comment >= 0 and not 0 <= at == len(line[:comment].rstrip()) - 2:  # else it is the replacement
-        line = line[:comment]
-        at = _find_arrow(line)
+    at = (line + " ").find(" # ")
+    if at >= 0 and line[:at].rstrip()[-2:] not in ("->", "=>"):  # else it is the replacement
+        line = line[:at]
+    at = line.find("->" if "->" in line else "=>")
     trigger = " ".join((line if at < 0 else line[:at].rstrip("-=")).split())
     replacement = "" if at < 0 else line[at + 2 :].strip()
     if len(trigger) > 1 < len(replacement) and trigger[0] == trigger[-1] == replacement[0] == replacement[-1] == '"':
@@ -75,40 +78,53 @@ def parse_line(line: str) -> "tuple[str, str] | None":
     return trigger, replacement
 
 
-def _find_arrow(line: str) -> int:
-    """Where the arrow starts, or -1."""
-    at = line.find("->")
-    return at if at >= 0 else line.find("=>")
-
-
 def read(file: "BufferedIOBase", layout: "Layout", say: "Callable[[str], None]") -> "list[bytearray]":
-    """The buckets of `_my_words.py`. What is wrong with the file goes to `say`."""
+    """The buckets of `_my_words.py`. What is wrong with the file goes to `say`.
+
+    It is called deep in a small stack, so what it calls must call little else.
+    """
     file.seek(0)
     if file.read(5) == b"{\\rtf":
         say("my_words.txt is rich text (RTF), and is not used. In TextEdit, choose Format > Make Plain Text and save")
         return []
-    file.seek(0, 2)
-    buckets = [bytearray(b"\n") for _ in range(min(_MAX_BUCKETS, file.tell() // 300 | 1))]
+    buckets = [bytearray(b"\n") for _ in range(min(_MAX_BUCKETS, file.seek(0, 2) // 300 | 1))]
     codes = _typeable(layout)
+    has_all_ascii = 0 not in codes.values()
     entries = size = faults = 0
     for number, line in enumerate(_lines(file), 1):
+        if not line or line[0] == 35:  # "#"
+            continue
         try:
-            entry = _entry(line, codes)
-            if entry:
-                entries += 1
-                size += len(entry[0]) + len(entry[1])
-                if entries > MAX_ENTRIES or size > MAX_BYTES:
-                    say(f"my_words.txt:{number}: this line and the rest are left out, {_PAST_LIMIT}")
-                    break
-                _add(buckets, layout.fold, entry[0], entry[1])
+            if len(line) > _MAX_LINE:
+                raise ValueError("is too long", "Put each entry on a line of its own")
+            is_ascii = max(line) < 128
+            entry: Any = None
+            for text in [str(line, "utf-8")] if is_ascii else readings(line):
+                parsed = parse_line(text)
+                if parsed and not entry:
+                    entry = (
+                        (parsed[0].encode(), parsed[1].encode())
+                        if is_ascii and has_all_ascii
+                        else _encode(parsed, codes)
+                    )
+            if not parsed:
+                continue
+            if not entry:
+                raise ValueError("has a character that the layout cannot type", "Remove it, or save the file as UTF-8")
+            entries += 1
+            size += len(entry[0]) + len(entry[1])
+            if entries > MAX_ENTRIES or size > MAX_BYTES:
+                say(f"my_words.txt:{number}: this line and the rest are left out, {_PAST_LIMIT}")
+                break
+            _add(buckets, layout.fold, entry[0], entry[1])
         except ValueError as error:
             faults += 1
             if faults <= _MAX_MESSAGES:
                 say(f"my_words.txt:{number}: the line {error.args[0]}, and is left out. {error.args[1]}")
     if faults > _MAX_MESSAGES:
         say(f"my_words.txt: {faults - _MAX_MESSAGES} more lines are left out")
-    for at in range(len(buckets)):
-        buckets[at] = bytearray(buckets[at])  # without the room that it had to grow
+    for number in range(len(buckets)):
+        buckets[number] = bytearray(buckets[number])  # without the room that it had to grow
     return buckets if entries else []
 
 
@@ -157,41 +173,31 @@ def _typeable(layout: "Layout") -> "dict[str, int]":
     return codes
 
 
-def _entry(line: bytes, codes: "dict[str, int]") -> "list[bytes] | None":
-    """As `parse_line`, but from the file's bytes to the layout's codes."""
-    if line.startswith(b"#") or line.startswith(b"\xef\xbb\xbf#"):
-        return None
-    if len(line) > _MAX_LINE:
-        raise ValueError("is too long", "Put each entry on a line of its own")
-    is_ascii = not line or max(line) < 128
-    for text in [str(line, "utf-8")] if is_ascii else call_and_unload("_encodings", "readings", line):
-        entry = parse_line(text)
-        if not entry:
-            return None
-        if is_ascii and not codes:
-            return [entry[0].encode(), entry[1].encode()]
-        parts = [bytes([codes.get(char, ord(char) if char < "\x80" else 0) for char in part]) for part in entry]
-        if b"\0" not in parts[0] + parts[1]:
-            return parts
-    raise ValueError("has a character that the dictionary's layout cannot type", "Remove it, or save the file as UTF-8")
+def _encode(entry: "tuple[str, str]", codes: "dict[str, int]") -> "tuple[bytes, bytes] | None":
+    """In the layout's codes, or None if it cannot type all of it."""
+    encoded = bytearray()
+    for char in entry[0] + entry[1]:
+        encoded.append(codes.get(char, ord(char) if char < "\x80" else 0))
+    size = len(entry[0])
+    return None if 0 in encoded else (bytes(encoded[:size]), bytes(encoded[size:]))
 
 
 def _add(buckets: "list[bytearray]", fold: bytes, trigger: bytes, replacement: bytes) -> None:
-    folded = translate(trigger, fold)
-    if b" " in folded or not replacement:
+    folded = trigger.lower() if trigger.isalpha() else translate(trigger, fold)
+    if not replacement or b" " in folded:
         for word in folded.split():
-            word = b" " + word.strip(b"'")
+            word = word.strip(b"'")
             line = word + (b"\r\n" if replacement else b"\n")
-            bucket = bucket_of(buckets, fold, word, len(word) - 1)
-            if len(word) > 1 and bucket.find(b"\n" + line) < 0:
+            bucket = bucket_of(buckets, fold, b" " + word, len(word))
+            if word and bucket.find(b"\n" + line) < 0:
                 bucket.extend(line)
-        folded = bytes([code if fold[code] == 32 else fold[code] for code in trigger])
-    if not replacement:
-        return
-    if fold[folded[0]] > 32 or 48 <= folded[0] <= 57:  # a symbol is a boundary by itself
-        folded = b" " + folded
+        if not replacement:
+            return
+        folded = b""
+        for code in trigger:
+            folded += bytes((code if fold[code] == 32 else fold[code],))
     line = folded + b"\t" + replacement + b"\n"
-    bucket = bucket_of(buckets, fold, folded, len(folded) - 1)
+    bucket = bucket_of(buckets, fold, b" " + folded, len(folded))
     if bucket.find(b"\n" + folded + b"\t") < 0:
         bucket.extend(line)
     elif bucket.find(b"\n" + line) < 0:
