@@ -179,7 +179,7 @@ def _encode(entry: "tuple[str, str]", codes: "dict[str, int]") -> "tuple[bytes, 
     for char in entry[0] + entry[1]:
         encoded.append(codes.get(char, ord(char) if char < "\x80" else 0))
     size = len(entry[0])
-    return None if 0 in encoded else (bytes(encoded[:size]), bytes(encoded[size:]))
+    return (bytes(encoded[:size]), bytes(encoded[size:])) if min(encoded) else None
 
 
 def _add(buckets: "list[bytearray]", fold: bytes, trigger: bytes, replacement: bytes) -> None:
