@@ -28,8 +28,8 @@ RULE = 2
 CAUTIOUS = 3
 SPELLER = 4
 
-_HISTORY = 128
-_HALF = 64
+HISTORY = 128
+HALF = 64
 _REJECTED_BYTES = 256
 
 
@@ -40,32 +40,33 @@ class _Slice:
 
 # `a[ALL] = b` copies without allocating, where `a[:]` would build a slice each time. The board has no `slice()`.
 ALL = _Slice()[:]
-_OLDER = _Slice()[:_HALF]
+_OLDER = _Slice()[:HALF]
 del _Slice
 
 
 class Corrector:
-    speller_at: int  # where the file has a speller, or 0
-    undone: bytes  # the words whose correction was rejected, between spaces, the newest first
-    may_undo: bool
+    """`_decode.py` fills it in, so that the code for that takes no heap."""
 
-    def __init__(self, layout: "Layout", rules: "Rules", prefilter: bytearray, flash_at: int, flash_size: int) -> None:
-        """`prefilter`, and a second one in flash, spare most keys the walk of `rules`."""
-        self.layout = layout
-        self.rules = rules
-        self.speller: Speller | None = None
-        self.may_be_typo: Callable[[bytearray, int], bool] | None = None  # the speller's, while that is switched on
-        self.caps = 0
-        self.guards: tuple[Guard, ...] = ()
-        self.text = bytearray(_HISTORY)
-        # For each character of `text`: half the milliseconds since the press before it, at most 127, plus 128 if a key
-        # was still down. 0 where that is not known.
-        self.timing = bytearray(_HISTORY)
-        self.newer_text = memoryview(self.text)[_HALF:]
-        self.newer_timing = memoryview(self.timing)[_HALF:]
-        self.latest: list[Any] | None = None  # the record of the last correction, even when the history has lost it
-        self.at_once = False  # no Backspace since the last correction
-        self.forget()
+    layout: "Layout"
+    rules: "Rules"
+    speller_at: int  # where the file has a speller, or 0
+    speller: "Speller | None"
+    may_be_typo: "Callable[[bytearray, int], bool] | None"  # the speller's, while that is switched on
+    guards: "tuple[Guard, ...]"
+    caps: int
+    may_undo: bool
+    text: bytearray
+    # For each character of `text`: half the milliseconds since the press before it, at most 127, plus 128 if a key was
+    # still down. 0 where that is not known.
+    timing: bytearray
+    newer_text: memoryview  # the second half of each
+    newer_timing: memoryview
+    undone: bytes  # the words whose correction was rejected, between spaces, the newest first
+    latest: "list[Any] | None"  # the record of the last correction, even when the history has lost it
+    at_once: bool  # no Backspace since the last correction
+
+    def start(self, prefilter: bytearray, flash_at: int, flash_size: int) -> None:
+        """Make `type`. `prefilter`, and a second one in flash, spare most keys the walk of the rules."""
 
         def type(
             code: int,
@@ -74,18 +75,18 @@ class Corrector:
             self: Corrector = self,
             timings: bytearray = self.timing,
             text: bytearray = self.text,
-            fold: bytes = layout.fold,
+            fold: bytes = self.layout.fold,
             prefilter: bytearray = prefilter,
             slots: int = len(prefilter),
             flash_at: int = flash_at,
             flash_size: int = flash_size,
-            seek: "Callable[[int], object]" = rules.store.seek,
-            readinto: "Callable[[bytearray], object]" = rules.store.readinto,
-            one: bytearray = rules.trie[4],
+            seek: "Callable[[int], object]" = self.rules.store.seek,
+            readinto: "Callable[[bytearray], object]" = self.rules.store.readinto,
+            one: bytearray = self.rules.trie[4],
         ) -> "Job | None":
             """Take a character. `shown`: a dead key awaits it, so it must reach the screen before any correction."""
             end = self.end
-            if end == _HISTORY:
+            if end == HISTORY:
                 end = self.shift()
             text[end] = code
             timings[end] = timing
@@ -146,16 +147,16 @@ class Corrector:
         self.text[_OLDER] = self.newer_text
         self.timing[_OLDER] = self.newer_timing
         self.text[0] = 0
-        self.spared_at -= _HALF
+        self.spared_at -= HALF
         for record in self.corrections:
-            record[0] -= _HALF
-        return _HALF
+            record[0] -= HALF
+        return HALF
 
     def rewrite(self, end: int, codes: bytes, timing: bytes) -> None:
         """Put `codes` and their timing in place of the history from `end` on, without looking for typos."""
         text = self.text
         for at in range(len(codes)):
-            if end == _HISTORY:
+            if end == HISTORY:
                 end = self.shift()
             text[end] = codes[at]
             self.timing[end] = timing[at]

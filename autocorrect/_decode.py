@@ -7,8 +7,8 @@ from binascii import crc32
 from struct import unpack
 
 from autocorrect import call_and_unload, load_module, unload_module
-from autocorrect._corrector import Corrector
-from autocorrect._layout import Layout
+from autocorrect._corrector import HALF, HISTORY, Corrector
+from autocorrect._layout import STROKES, Layout
 from autocorrect._rules import Rules
 from autocorrect._store import Store, Unusable
 
@@ -24,6 +24,7 @@ VERSION = 2
 SPELLER_VERSION = 1
 HEAD = "<4sHHII"  # magic, version, the number of sections, the size without the checksums, the stamp
 ENTRY = "<4sII"  # a section's tag, offset and size
+KEYS = "<BHH"  # whether AltGr types, the number of codes, the number of dead-key triples
 RULES = "<BHHII"  # bytes in a link, the longest node, the RAM prefilter and the flash prefilter; the number of rules
 
 _UPGRADE = "Upgrade kmk-autocorrect and install it again"
@@ -102,11 +103,25 @@ def open_sections(file: "BufferedIOBase") -> "tuple[Store, dict[bytes, tuple[int
     return store, table
 
 
+def fill_layout(layout: "Any", section: "bytes | bytearray") -> None:
+    layout.altgr, codes, triples = unpack(KEYS, section[:5])
+    fold = 5 + STROKES
+    dead = fold + 2 * codes
+    names = dead + 3 * triples
+    layout.keys = section[5:fold]
+    layout.fold = section[fold : fold + codes]
+    layout.swap = section[fold + codes : dead]
+    layout.dead = section[dead:names] or b""
+    layout.names = str(section[names:], "utf-8")
+
+
 def _open_rules(store: Store, table: "dict[bytes, tuple[int, int]]") -> Corrector:
-    layout = Layout(_read(store, *table[b"KEYS"]))  # type: ignore[arg-type]  # its slices are 16 bytes smaller
+    section = _read(store, *table[b"KEYS"])
+    layout: Any = load_module("_dead_keys").LayoutWithDeadKeys() if unpack(KEYS, section[:5])[2] else Layout()
+    fill_layout(layout, section)
+    # What is never looked at need take no heap.
     if not layout.altgr:
-        layout.keys = layout.keys[:256]  # the rest is never looked at
-    layout.dead = layout.dead or b""  # these two then take no heap
+        layout.keys = layout.keys[:256]
     if len(layout.fold) == 128:
         layout.names = ""
     offset = table[b"RULE"][0]
@@ -116,7 +131,18 @@ def _open_rules(store: Store, table: "dict[bytes, tuple[int, int]]") -> Correcto
     rules.store = store
     rules.trie = (flash_at + in_flash, width, layout.fold, bytearray(longest), bytearray(1))
     rules.start = 0
-    corrector = Corrector(layout, rules, _read(store, offset + 13, in_ram), flash_at, in_flash)
+    corrector = Corrector()
+    corrector.layout = layout
+    corrector.rules = rules
+    corrector.text = bytearray(HISTORY)
+    corrector.timing = bytearray(HISTORY)
+    corrector.newer_text = memoryview(corrector.text)[HALF:]
+    corrector.newer_timing = memoryview(corrector.timing)[HALF:]
+    corrector.speller = corrector.may_be_typo = corrector.latest = None
+    corrector.caps = corrector.at_once = False
+    corrector.guards = ()
+    corrector.forget()
+    corrector.start(_read(store, offset + 13, in_ram), flash_at, in_flash)
     corrector.speller_at = table.get(b"SPEL", (0, 0))[0]
     if b"CMDS" in table:
         rules.commands = table[b"CMDS"]

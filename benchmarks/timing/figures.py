@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from statistics import mean
 
-from autocorrect._layout import Layout
 from emulator.usb import KEYBOARD, Report
+from kmk_autocorrect.board.layout import Layout
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.simulator import Typist
 from kmk_autocorrect.simulator.screen import Screen

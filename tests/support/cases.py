@@ -7,7 +7,7 @@ the keyboard reports that came out to `screen`.
 import re
 from typing import NamedTuple
 
-from autocorrect._layout import Layout, modifiers
+from kmk_autocorrect.board.layout import Layout, modifiers
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import Rule

@@ -1,6 +1,6 @@
 """The computer at the other end of a faked cable or radio: any device's reports, key repeat and the Caps Lock light."""
 
-from autocorrect._layout import Layout
+from kmk_autocorrect.board.layout import Layout
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.simulator.screen import Screen
 

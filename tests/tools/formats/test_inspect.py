@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 
 import pytest
 
@@ -47,3 +48,9 @@ def test_what_is_no_file_fails(cli, name):
     done = cli("inspect", name)
     assert done.returncode == 1
     assert done.stderr.startswith(f"{name}: ")
+
+
+def test_it_counts_the_kinds_of_rules(cli):
+    expected = {"format version": "2", "rules": "4", "cautious rules": "1", "rules with symbols": "2"}
+    found = rows(cli("inspect", Path(__file__).with_name("version-2.bin")))
+    assert found.items() >= (expected | {"protected words": "1"}).items()

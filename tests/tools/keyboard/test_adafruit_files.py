@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from autocorrect import _layout as board
+from kmk_autocorrect.board import layout as board
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.keyboard.keymap import ALTGR, SHIFT

@@ -2,8 +2,8 @@
 
 import pytest
 
-from autocorrect import _layout as board
-from autocorrect._veto import decode
+from kmk_autocorrect.board import layout as board
+from kmk_autocorrect.board.layout import decode
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.keyboard.keymap import ALTGR, CAPS_LOCK_KEY, PRINTING_KEYS, SHIFT
 from support.xkb import Linux

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from autocorrect import _layout as board
+from kmk_autocorrect.board import layout as board
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.keyboard.keymap import ALTGR, SHIFT

@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -60,6 +61,9 @@ def command(
     options["my_words"] = _read_my_words(my_words) if my_words else None
     files = _dictionaries(dictionary or [], language, layout)
     if keys is not None:
+        # Under an ASCII locale, Python keeps the bytes of other characters as surrogates.
+        with suppress(UnicodeError):
+            keys = keys.encode("utf-8", "surrogateescape").decode()
         stream.play(Typist(files, **options), [keys], "--keys", sys.stdout.buffer)
     elif sys.stdin is None:
         raise typer.BadParameter("standard input is closed, so give the keys here", param_hint="--keys")

@@ -169,7 +169,7 @@ class Typist:
     def _follow_layout(self) -> None:
         """The computer is taken to be set to the layout of the dictionary in use."""
         corrector = self.autocorrect._corrector
-        layout = corrector.layout if corrector else self.screen.layout
+        layout: Any = corrector.layout if corrector else self.screen.layout
         self.screen.set_layout(layout)
         self._reports: dict[str, list[bytearray]] = {}
         for code in (9, 10, *range(32, len(layout.fold))):
