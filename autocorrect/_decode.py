@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 MAGIC = b"KMAC"
 VERSION = 2
-SPELLER_VERSION = 1
+SPELLER_VERSION = 2
 HEAD = "<4sHHII"  # magic, version, the number of sections, the size without the checksums, the stamp
 ENTRY = "<4sII"  # a section's tag, offset and size
 KEYS = "<BHH"  # whether AltGr types, the number of codes, the number of dead-key triples

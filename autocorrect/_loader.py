@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 # Bytes of heap, a little below what the shipped dictionaries take on the emulated RP2040. A step that cannot fit is not
 # tried, since even a failed import keeps some heap for good.
 RULES_HEAP = 11_000
-SPELLER_HEAP = 8_000
+SPELLER_HEAP = 11_000
 # Left to the keyboard's own code and to the work of a correction, with what this module takes while it runs.
 RESERVE = 2_200
 

@@ -1,7 +1,7 @@
 """Looks words up in the speller's section, and finds those that are one slip away.
 
 A word is bytes of *letters*, numbered from 1 in the section's own alphabet. A *score* is in eighths of a nat.
-An *entry* is a word's two bytes of facts, its weight and its class.
+An *entry* is a word's two bytes of facts, its weight and its class. docs/internals/speller-format.md gives the bytes.
 """
 
 from binascii import crc32
@@ -9,21 +9,52 @@ from struct import unpack_from
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Iterator
+    from typing import Callable
 
     from autocorrect._store import Store
 
-const = int  # the board's compiler folds `_NAME = const(...)` away, so that these take no RAM
+HASH_PRIME = 33554393  # the largest modulus with which a hash never outgrows a small integer
+SALT_FACTOR = 2654435  # a small salt would only flip bits of the first letter, and so make another word's hash
+LONGEST = 20
+CAPITAL = 64  # in a letter, and in a weight
 
-_HEAD = const(448)  # its size, and so where the slip tables start
-_SPREAD = const(2654435)  # a small salt would only flip bits of the first letter, and so make another word's hash
+# A word's flag. 0 is a word of the language. Those from SHARED up are words too, as far as the section uses them.
+NAME = 1  # left alone if it has a capital
+KNOWN = 2  # a known misspelling of the word that the search likes best
+LISTED = 3  # an edit is filed under it, with this as the salt
+SHARED = 4  # a word of other languages too
+FOREIGN = 5  # a word of another language
+SECOND = 6  # a word of the section's second language
+UNKNOWN = 7
+SHORT = 5  # only so short a word is SHARED or FOREIGN, which lets fewer typos pass for words
 
-# Where the head keeps the cost of a slip on a word's first letter, then on its last: a byte for each kind of slip.
-_AT_ENDS = const(24)
-_SUBSTITUTE = const(0)
-_OMIT = const(1)
-_INSERT = const(2)
-_SWAP = const(3)
+# Places in the head.
+AT_ENDS = 24  # the added cost of each kind of slip on a word's first letter, then on its last
+EXTENSION_SIZE = 60
+CODES = 64  # each letter's code
+KINDS = 192  # each code's kind
+HEAD_SIZE = 448
+
+# Places in the extension, which version 1 lacks. Zeros there give what version 1 did.
+WORD_FLAGS = 0  # how many of the flags from SHARED up are in use
+ECHO = 1  # saved by an extra letter that the word has two places away
+TIMING = 16  # for each kind of slip, a cost for each timing >> 5. The first is that of a timing that is not known
+STATES = 56
+
+# Kinds of slip.
+SUBSTITUTE = 0
+OMIT = 1
+INSERT = 2
+SWAP = 3
+NO_SPACE = 4
+
+
+def hashed(word: bytes) -> int:
+    """What a word's flag is found by."""
+    value = 0
+    for letter in reversed(word):
+        value = (value * 31 + letter) % HASH_PRIME
+    return value
 
 
 def cuts(length: int) -> "tuple[int, ...]":
@@ -35,34 +66,60 @@ def cuts(length: int) -> "tuple[int, ...]":
 
 
 class Words:
-    def __init__(self, store: "Store", offset: int, size: int) -> None:
-        """Keeps the first `size` bytes of the head."""
-        self.head = head = bytearray(size)
+    def __init__(self, store: "Store", offset: int, codes: int) -> None:
+        """`codes` is how many the layout has. The head's entries for any others stay in flash."""
+        self.head = head = bytearray(KINDS + codes)
         store.read_checked(offset, head)
-        self.buckets, self.lifts, self.marks, self.span, self.directory = unpack_from("<HIIII", head, 2)
-        self.marks += offset
+        self.buckets, self.bigrams, flags, span, self.directory = unpack_from("<HIIII", head, 2)
+        self.bigrams += offset
         self.directory += offset
+        self.slips = offset + HEAD_SIZE
+        size = unpack_from("<H", head, EXTENSION_SIZE)[0]
+        self.extension = bytearray(size or STATES + 1)
+        self.symbols = 0
+        if size:
+            at = self.slips + 4 * head[1] ** 2
+            store.read_checked(at, self.extension)
+            self.symbols = at + size
         self.store = store
-        self.offset = offset
+        self.seek = store.seek
+        self.readinto = store.readinto
         self.page = bytearray(512)
         self.half: bytearray = memoryview(self.page)[:256]  # type: ignore[assignment]
         self.cell = bytearray(5)
         self.fingerprint = bytearray(2)
         self.stop = 0
+        self.timing = bytearray(LONGEST + 1)  # of each letter typed, and of the key after them
 
-    def mark(self, value: int, checked: bool = False) -> int:
-        """The mark of the word with this hash. A word that was given none gets any byte."""
-        page = self.half
-        at = self.marks + value * 31 % self.span
-        if checked:
-            self.store.read_checked(at, page)
-        else:
-            self.store.read(at, page)
-        at = page[value % 59] ^ page[59 + value % 61] ^ page[120 + value % 67] ^ page[187 + value % 69]
-        return at ^ value % 251
+        # It runs on every Space, and a default argument is the quickest variable.
+        def flag(
+            value: int,
+            read: "Callable[[int, bytearray], None]" = store.read,
+            page: bytearray = self.half,
+            flags: int = flags + offset,
+            span: int = span,
+        ) -> int:
+            """The flag of the word with this hash. A word that was given none gets any byte."""
+            read(flags + value * 31 % span, page)
+            found = page[value % 59] ^ page[59 + value % 61] ^ page[120 + value % 67] ^ page[187 + value % 69]
+            return found ^ value % 251
+
+        self.flag = flag
+
+    def doubt(self, word: bytes, checked: bool = False) -> int:
+        """0 for a word to leave alone, else NAME, KNOWN, LISTED or UNKNOWN."""
+        return self.doubt_of(
+            self.flag(hashed(word), self.store.read_checked if checked else self.store.read), len(word)
+        )
+
+    def doubt_of(self, flag: int, length: int) -> int:
+        if flag < SHARED:
+            return flag
+        return 0 if flag - SHARED < self.extension[WORD_FLAGS] and (length <= SHORT or flag == SECOND) else UNKNOWN
 
     def byte(self, at: int) -> int:
-        self.store.read(self.offset + at, self.cell)
+        self.seek(at)
+        self.readinto(self.cell)
         return self.cell[0]
 
     def entry(self, word: bytes, checked: bool = False) -> "bytearray | None":
@@ -88,14 +145,12 @@ class Words:
             return word[: page[at]] + page[at + 3 : at + 3 + page[at + 2]] + word[len(word) - page[at + 1] :]
         return b""
 
-    def near(self, typed: bytes, length: int) -> "Iterator[tuple[bytes, bytearray, int]]":
-        """The words of this length that one slip makes `typed` of, with their entries and the cost of that slip.
-
-        Between two of them, nothing else may use the page.
-        """
+    def near(self, typed: bytes, length: int) -> "list[tuple[bytes, bytearray, int]]":
+        """The words of this length that may be one slip from `typed`, their entries, and how far they surely agree."""
         page = self.page
         more = len(typed) - length
         high = length
+        found = []
         for cut in cuts(length):
             size = high - cut
             head = typed[:cut]
@@ -109,19 +164,18 @@ class Words:
                 at += size + 2
                 # One slip spares one end of a part, or moves the last letter to the front.
                 if letter == first or page[at - 3] == last or letter == last or size == 1:  # noqa: SIM109 (`in` allocates)
-                    word = head + page[at - 2 - size : at - 2] + tail
-                    if cost := self.cost(typed, word, cut, more):
-                        yield word, page[at - 2 : at], cost
+                    found.append((head + page[at - 2 - size : at - 2] + tail, page[at - 2 : at], cut))
             if cut and not more:  # a swap across a cut spoils both filings
                 word = head[:-1] + bytes((typed[cut], head[-1])) + typed[cut + 1 :]
-                if word != typed and (entry := self.entry(word)):
-                    yield word, entry, self.cost(typed, word, cut - 1, 0)
+                if entry := self.entry(word):
+                    found.append((word, entry, cut - 1))
             high = cut
+        return found
 
     def gaps(self, typed: bytes) -> "list[int]":
         """The places in `typed` that may have a common word on one side."""
         page = self.page
-        self.store.read(self.offset + self.lifts - 512, page)
+        self.store.read(self.bigrams - 512, page)
         size = len(typed) - 1
         found = []
         for at in range(size):
@@ -136,42 +190,51 @@ class Words:
         stop = len(typed) - (more > 0)
         while at < stop and typed[at] == word[at]:
             at += 1
-        kind = _INSERT if more > 0 else _OMIT if more else _SUBSTITUTE
+        kind = INSERT if more > 0 else OMIT if more else SUBSTITUTE
         tail = word[at + (more < 1) :]
         if not typed.endswith(tail):
             tail = tail[1:]
             if more or typed[at] != word[at + 1] or typed[at + 1] != word[at] or not typed.endswith(tail):
                 return 0
-            kind = _SWAP
+            kind = SWAP
         size = self.head[1]
-        table = _HEAD + kind * size * size
+        table = self.slips + kind * size * size
         if more < 0:
             cost = self.byte(table + (at and word[at - 1]) * size + word[at])
         elif more or at < stop:
-            table += typed[at]
-            cost = self.byte(table + word[at - (at == stop)] * size)
-            if more and at and tail:  # the neighbour that explains an extra letter better counts
-                cost = min(cost, self.byte(table + word[at - 1] * size))
+            letter = typed[at]
+            cost = self.byte(table + word[at - (at == stop)] * size + letter)
+            if more:
+                if at and tail:  # the neighbour that explains an extra letter better counts
+                    cost = min(cost, self.byte(table + word[at - 1] * size + letter))
+                if (at > 1 and word[at - 2] == letter) or (at + 1 < stop and word[at + 1] == letter):
+                    cost -= self.extension[ECHO]
         else:
             return 0
-        return cost if at and tail else max(1, cost + self.head[_AT_ENDS + kind + (at and 4)] - 128)
+        if not (at and tail):
+            cost += self.head[AT_ENDS + kind + (at and 4)] - 128
+        return max(1, cost + self.timing_cost(kind, at + (kind == SWAP)))
+
+    def timing_cost(self, kind: int, at: int) -> int:
+        """How much the time at which the key at `at` went down speaks against this kind of slip."""
+        row = TIMING + kind * 8
+        return self.extension[row + (self.timing[at] >> 5)] - self.extension[row]
 
     def group(self, word: bytes, salt: int, checked: bool) -> int:
-        """Read the bucket of a key. Gives where its group's entries start, or `_stop`, the bucket's end, if none do."""
-        store = self.store
+        """Read the bucket of a key. Gives where its group's entries start, or `stop`, the bucket's end, if none do."""
         page = self.page
         cell = self.cell
-        value = crc32(word, salt * _SPREAD) >> 2
+        value = crc32(word, salt * SALT_FACTOR) >> 2
         at = self.directory
-        store.seek(at + (value >> 14) % self.buckets * 3)
-        store.readinto(cell)
+        self.seek(at + (value >> 14) % self.buckets * 3)
+        self.readinto(cell)
         at += cell[0] | cell[1] << 8 | cell[2] << 16
         self.stop = stop = cell[3] - cell[0] + (cell[4] - cell[1] << 8) & 511
         if checked:
-            store.read_checked(at, memoryview(page)[: stop + 1])  # type: ignore[arg-type]
+            self.store.read_checked(at, memoryview(page)[: stop + 1])  # type: ignore[arg-type]
         else:
-            store.seek(at)
-            store.readinto(page if stop > 256 else self.half)
+            self.seek(at)
+            self.readinto(page if stop > 256 else self.half)
         cell = self.fingerprint
         cell[0] = value & 127 | 128
         cell[1] = value >> 7 & 127 | 128

@@ -11,8 +11,8 @@ from functools import cache
 from pathlib import Path
 
 from kmk_autocorrect import paths
-from kmk_autocorrect.compiler.speller import english_section
-from kmk_autocorrect.compiler.speller.head import BOLDNESS
+from kmk_autocorrect.compiler import ready
+from kmk_autocorrect.compiler.speller.tuning import BOLDNESS
 from kmk_autocorrect.errors import BadInput, bad_file
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.lexicon import english, packages
@@ -57,8 +57,7 @@ def levels() -> Iterator[tuple[str, Corrector]]:
     contents = binfile.parse(paths.ENGLISH_DICTIONARY.read_bytes(), "the shipped dictionary")
     yield "The starter rules alone", keyboard(binfile.build(contents.rules, contents.layout))
     for level in BOLDNESS:
-        section = english_section(contents.layout, boldness=level)
-        yield f"The speller, {level}", keyboard(binfile.build(contents.rules, contents.layout, section))
+        yield f"The speller, {level}", keyboard(ready.load(boldness=level))
 
 
 def read_typos(path: Path) -> list[Typo]:

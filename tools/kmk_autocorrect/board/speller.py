@@ -1,30 +1,66 @@
-"""The speller section's constants, under public names. The board's decoder defines them: see docs/internals/speller-format.md."""
+"""The board's speller, and the constants of its section that only the builder needs."""
 
-from autocorrect import _decode, _speller, _speller_words
-from autocorrect._speller import Speller, hashed
-from autocorrect._speller_words import cuts
+from autocorrect import _speller as decision
+from autocorrect import _speller_context as context
+from autocorrect import _speller_search as search
+from autocorrect import _speller_symbols as symbols
+from autocorrect import _speller_words as words
+from autocorrect._decode import SPELLER_VERSION as VERSION
+from autocorrect._speller import Speller
+from autocorrect._speller_context import COMMAND
+from autocorrect._speller_search import SPELLING, Search
+from autocorrect._speller_words import (
+    CAPITAL,
+    FOREIGN,
+    KNOWN,
+    LISTED,
+    LONGEST,
+    NAME,
+    SALT_FACTOR,
+    SECOND,
+    SHARED,
+    SHORT,
+    UNKNOWN,
+    cuts,
+    hashed,
+)
 
-__all__ = ["Speller", "cuts", "hashed"]
+__all__ = [
+    "CAPITAL",
+    "COMMAND",
+    "FOREIGN",
+    "KNOWN",
+    "LISTED",
+    "LONGEST",
+    "NAME",
+    "SALT_FACTOR",
+    "SECOND",
+    "SHARED",
+    "SHORT",
+    "SPELLING",
+    "UNKNOWN",
+    "VERSION",
+    "Search",
+    "Speller",
+    "context",
+    "cuts",
+    "decision",
+    "hashed",
+    "search",
+    "symbols",
+    "words",
+]
 
-board, board_words = _speller, _speller_words
-
-VERSION = _decode.SPELLER_VERSION
-FIELDS = "<BBHIIIII"  # version, letters, buckets; lifts, marks and their span, directory, notes
-HEAD = _speller_words._HEAD
-SPREAD = _speller_words._SPREAD
-SPELLING = _speller._SPELLING
-LONGEST = _speller._LONGEST
-CAPITAL = _speller._CAPITAL
+FIELDS = "<BBHIIIII"  # version, letters, buckets; class bigrams, flags and their span, directory, notes
 
 UNIT = 8  # scores in a nat
-CERTAIN = 148  # the score of a chance of 1
-COMMON = 44  # of two words run together one must have this weight, a share of text of 1 in 1,800
+CERTAIN = search.CERTAIN
+COMMON = 40  # of two words run together one must have this weight, a share of text of 1 in 5,000
 LETTERS = 63
 BUCKET = 480  # the most bytes in a bucket
-WINDOW = 256  # the bytes that the board reads to find a mark
+WINDOW = 256  # the bytes that the board reads to find a flag
+WORD = 0  # a flag
 
 CLASSES = 128
-ANY, COMMAND = 0, _speller._COMMAND
-
-# Marks. KNOWN is a known misspelling of the word that the search likes best.
-WORD, NAME, KNOWN, LISTED, UNMARKED = 0, _speller._NAME, 2, _speller._LISTED, _speller._UNMARKED
+ANY = 0  # a class, as are COMMAND and the next two, which only a speller of two languages uses
+FIRST_LANGUAGE, SECOND_LANGUAGE = 2, 3

@@ -4,12 +4,13 @@ from pathlib import Path
 
 from kmk_autocorrect import paths
 from kmk_autocorrect.compiler.speller import section
-from kmk_autocorrect.compiler.speller.head import BOLDNESS
+from kmk_autocorrect.compiler.speller.tuning import BOLDNESS
 from kmk_autocorrect.compiler.typeable import untypeable
 from kmk_autocorrect.console import warn
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts, slips
+from kmk_autocorrect.keyboard.geometry import GEOMETRIES
 from kmk_autocorrect.lexicon import languages
 
 LANGUAGES = {code: language.name for code, language in languages.READY.items() if code == "en"}
@@ -62,7 +63,7 @@ def refit(speller: bytes, layout: layouts.Layout, boldness: str | None = None) -
     except ValueError as error:
         raise BadInput(Problem(None, f"the speller cannot be changed: {error}", "Build it again")) from error
     check_letters(body.notes.alphabet, layout)
-    geometry = body.notes.slips if body.notes.slips in slips.GEOMETRIES else "staggered"
+    geometry = body.notes.slips if body.notes.slips in GEOMETRIES else "staggered"
     if geometry != body.notes.slips:
         cause = "the speller's own model of slips is replaced by that of a staggered keyboard"
         warn(Problem(None, cause, "To keep it, build it again with `kmk-autocorrect speller`"))

@@ -4,12 +4,10 @@ import re
 from pathlib import Path
 
 from kmk_autocorrect.errors import BadInput, Place, Problem, bad_file
-from kmk_autocorrect.keyboard.slip_model import Rates
+from kmk_autocorrect.textio import read_text
 
 Chord = frozenset[int]
 
-# On chords three slips in four are a wrong letter, and letters hardly ever change places.
-RATES = Rates(substitute=1e-4, omit=1e-3, insert=1e-3, double=3e-4, swap=1e-4, extra_space=1e-4, missing_space=2e-3)
 _ONE_FINGER = 2.5e-3
 
 _LINE = re.compile(r"""["']?(space|[^\s"])["']?(?:\s*(?:->|[=:,;])\s*|\s+)(.+)""", re.IGNORECASE)
@@ -26,8 +24,6 @@ def chance(chords: dict[str, Chord], meant: str, typed: str) -> float:
 
 def read(path: Path) -> dict[str, Chord]:
     """A line holds a character or `space`, then its keys: a mark for each key (`10100`, `x.x..`) or their numbers."""
-    from kmk_autocorrect.textio import read_text
-
     chords: dict[str, Chord] = {}
     problems = []
     for number, raw in enumerate(read_text(path).split("\n"), 1):

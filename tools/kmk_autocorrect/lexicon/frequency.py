@@ -2,7 +2,9 @@
 
 import gzip
 import re
+from collections.abc import Iterator
 from functools import lru_cache
+from pathlib import Path
 
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.lexicon import packages
@@ -27,11 +29,21 @@ def frequencies(language: str) -> dict[str, float]:
 
     Words are casefolded, so look up `word.casefold()`. Do not change the result, which is shared.
     """
+    return _read(min(_files(language)), 0)  # "large" sorts before "small"
+
+
+def commonest(language: str, least: float) -> dict[str, float]:
+    """The start of `frequencies`, down to the share `least`, which is 1e-6 or more. It is much quicker to read."""
+    return _read(max(_files(language)), least)
+
+
+def _files(language: str) -> Iterator[Path]:
+    return (packages.folder("wordfreq") / "data").glob(f"*_{language_code(language)}.msgpack.gz")
+
+
+def _read(path: Path, least: float) -> dict[str, float]:
     import msgpack  # wordfreq's own reader costs half a second of imports
 
-    data = packages.folder("wordfreq") / "data"
-    code = language_code(language)
-    path = min(data.glob(f"*_{code}.msgpack.gz"))  # "large" sorts before "small"
     _header, *bands = msgpack.unpackb(gzip.decompress(path.read_bytes()))
-    shares = [10 ** (-centibels / 100) for centibels in range(len(bands))]
-    return {word: share for share, band in zip(shares, bands, strict=True) for word in band}
+    shares = ((10 ** (-centibels / 100), band) for centibels, band in enumerate(bands))
+    return {word: share for share, band in shares if share >= least for word in band}

@@ -11,8 +11,7 @@ from functools import cache, lru_cache
 from itertools import permutations
 from math import exp, log
 
-from kmk_autocorrect.keyboard.slip_model import AT_END, AT_START, is_vowel
-from kmk_autocorrect.keyboard.slips import SlipModel
+from kmk_autocorrect.keyboard.slips import AT_END, AT_START, SlipModel, is_vowel
 from kmk_autocorrect.spellcheck.edits import Hints
 
 # Errors of spelling, which add to the slips of the fingers.

@@ -5,10 +5,12 @@ from itertools import islice
 
 import pytest
 
-from kmk_autocorrect.compiler.speller import describe, english_section, wordlists
+from kmk_autocorrect.compiler import ready
+from kmk_autocorrect.compiler.speller import describe, wordlists
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts, slips
+from kmk_autocorrect.keyboard.geometry import GEOMETRIES
 from kmk_autocorrect.lexicon import hunspell
 from kmk_autocorrect.lexicon.frequency import frequencies
 from kmk_autocorrect.simulator import Typist
@@ -77,7 +79,7 @@ def test_each_level_of_boldness_fixes_all_that_the_one_before_does_and_more(fixe
     typos = [word[:2] + word[3:] for word in words]
     fixed = []
     for level in ("cautious", "normal", "bold"):
-        typist = Typist([binfile.build([], US, english_section(US, boldness=level))])
+        typist = Typist([ready.load(boldness=level)])
         lines = typist.type("".join(f"it was the {typo} \n" for typo in typos)).splitlines()
         fixed.append({line for line, typo in zip(lines, typos, strict=True) if line != f"it was the {typo} "})
     assert set() < fixed[0] < fixed[1] < fixed[2]
@@ -100,7 +102,7 @@ def test_the_layout_decides_which_keys_are_neighbours(speller_of, fixes):
 
 
 def test_the_geometry_decides_which_keys_are_neighbours():
-    staggered, ortholinear = (slips.from_geometry(name, US) for name in slips.GEOMETRIES)
+    staggered, ortholinear = (slips.from_geometry(name, US) for name in GEOMETRIES)
     assert staggered.substitute("s", "e") > ortholinear.substitute("s", "e")
     assert staggered.substitute("s", "d") == ortholinear.substitute("s", "d") > staggered.substitute("s", "p")
 

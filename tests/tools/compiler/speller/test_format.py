@@ -38,13 +38,13 @@ def power_up(tmp_path, monkeypatch):
 
     def start(data):
         if players:
-            players.pop().autocorrect._unload()
+            players.pop().autocorrect._close()
         (tmp_path / "autocorrect.bin").write_bytes(data)
         players.append(Player((tmp_path / "autocorrect.bin").as_posix()))
         return players[0]
 
     yield start
-    players.pop().autocorrect._unload()
+    players.pop().autocorrect._close()
 
 
 def typed(player, keys):
@@ -62,10 +62,10 @@ def test_version_1_describes_itself(section):
 
 
 def test_a_newer_version_is_refused_by_name(section, power_up, capsys):
-    section[0] = 2
+    section[0] = 3
     assert typed(power_up(with_section(section)), KEYS) == KEYS
     assert "has a newer speller. Upgrade" in capsys.readouterr().out
-    assert "version 2" in describe(bytes(section))["speller"]
+    assert "version 3" in describe(bytes(section))["speller"]
 
 
 def damaged(section):

@@ -7,7 +7,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from autocorrect._speller import hashed
 from kmk_autocorrect.compiler.speller import section
 from kmk_autocorrect.compiler.speller.head import score
 from kmk_autocorrect.formats import binfile
@@ -17,18 +16,18 @@ SUBSTITUTE, OMIT, INSERT, SWAP = range(4)
 
 
 class Searches:
-    """The brute-force one has the words from their source, and the costs from docs/internals/speller-format.md's offsets."""
+    """The brute-force one has the words from their source, and the costs from the offsets that the docs give."""
 
     def __init__(self, data, shares):
         contents = binfile.parse(data, "test")
         self.section = contents.speller
-        self.board = section.decoder(self.section, contents.layout)
+        self.board = section.decoder(self.section).search
         notes = section.unpack(self.section).notes
         assert notes.targets > len(shares) * 0.99
         self.alphabet = notes.alphabet
         weights = {self.encode(word): max(0, min(63, (score(share) + 1) // 2)) for word, share in shares.items()}
         # A word gives way if its fingerprint is taken.
-        self.weights = {word: weight for word, weight in weights.items() if self.board.words.entry(word)}
+        self.weights = {word: weight for word, weight in weights.items() if self.board.entry(word)}
         assert len(self.weights) == notes.targets
 
     def encode(self, word):
@@ -46,6 +45,8 @@ class Searches:
         if typed == start + typed[at : at + 1] + word[at:] and at < len(typed):
             kind, end = INSERT, word[at:]
             cost = min(table(INSERT, beside, typed[at]) for beside in word[max(0, at - 1) : at + 1])
+            if typed[at] in word[max(0, at - 2) : max(0, at - 1)] + word[at + 1 : at + 2]:
+                cost -= self.section[448 + 4 * self.section[1] ** 2 + 1]
         elif typed == start + end:
             kind, cost = OMIT, table(OMIT, at and word[at - 1], word[at])
         elif typed == start + typed[at : at + 1] + end:
@@ -54,7 +55,7 @@ class Searches:
             kind, cost, end = SWAP, table(SWAP, word[at], typed[at]), end[1:]
         else:
             return None
-        return cost if start and end else max(1, cost + self.section[24 + kind + 4 * bool(start)] - 128)
+        return max(1, cost if start and end else cost + self.section[24 + kind + 4 * bool(start)] - 128)
 
     def by_brute_force(self, typed):
         costs = {word: self.cost(typed, word) for word in self.weights}
@@ -69,9 +70,12 @@ class Searches:
     def agree_on(self, text):
         typed = self.encode(text)
         expected, found = self.by_brute_force(typed), {}
-        list(self.board.weigh(typed, 0, 0, found))
+        list(self.board.weigh(typed, found))
         assert {word: found.get(word) for word in expected} == expected
-        best = self.board.choose(found, -500, -99)
+        # The others take a letter for the space, or are made of the bytes of a group with the same fingerprint.
+        best = self.board.choose(
+            {word: found[word] for word in found if len(word) > len(typed) or 0 not in word}, -500, -99
+        )
         assert expected.get(best) == max(expected.values(), default=None)
 
 
@@ -105,10 +109,10 @@ def test_on_a_missing_space_beside_each_common_word(real):
 
 def test_a_string_that_only_shares_a_fingerprint_is_never_typed(english, fixes):
     contents = binfile.parse(english, "english")
-    words = section.decoder(contents.speller, contents.layout).words
+    words = section.decoder(contents.speller).search
     alphabet = section.unpack(contents.speller).notes.alphabet
     strings = map(bytes, product(range(1, 25), repeat=4))
-    false = [string for string in strings if words.entry(string) and words.mark(hashed(string))]
+    false = [string for string in strings if words.entry(string) and words.doubt(string)]
     assert false
     for string in false:
         text = "".join(alphabet[letter - 1] for letter in string)

@@ -6,7 +6,8 @@ import re
 import pytest
 
 from kmk_autocorrect import paths
-from kmk_autocorrect.compiler.speller import english_section, section
+from kmk_autocorrect.compiler import ready
+from kmk_autocorrect.compiler.speller import section
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.lexicon import english as words
 from kmk_autocorrect.simulator import Typist
@@ -42,6 +43,21 @@ FIXED = {
     "a word that was mended by Backspace": ("open the widx{BS}now now", "open the window now"),
     "far into a line": ("and so on " * 20 + "to the widnow now", "and so on " * 20 + "to the window now"),
     "short words": ("I would lke to go to the hoise now", "I would like to go to the house now"),
+    "after a number": ("it is 12 somethung now", "it is 12 something now"),
+    "after a hyphen": ("a non-somethung thing", "a non-something thing"),
+    "in quotes and brackets": ("a ('somethung') or \"beautful,\" he", "a ('something') or \"beautiful,\" he"),
+    "a symbol for the apostrophe": ('I;ll say it isn,t so and I"m here', "I'll say it isn't so and I'm here"),
+    "a symbol for a letter": ("we have so,ething for peop;e here", "we have something for people here"),
+    "a digit beside a letter": ("we go thro9ugh it", "we go through it"),
+    "a symbol for the full stop": ("We had a good time/ Can you come/ Yes", "We had a good time. Can you come? Yes"),
+    "no space after a comma": ("it is not done yet,so we wait", "it is not done yet, so we wait"),
+    "a letter for the space": ("we go tonthe shop", "we go to the shop"),
+    "a space one letter early": ("it is o nthe table", "it is on the table"),
+    "a space one letter late": ("andt hen we go", "and then we go"),
+    "no space after I": ("Iam sure that Ihave it", "I am sure that I have it"),
+    "Shift held too long": ("THis is it. WHat is", "This is it. What is"),
+    "a common name in mid-sentence": ("we go to Califronia in Febuary then", "we go to California in February then"),
+    "English again": ("das ist nicht so. But this is the widnow we", "das ist nicht so. But this is the window we"),
     "Backspace undoes": ("open the widnow {BS}", "open the widnow"),
     "Backspace undoes a join": ("in the dict ionary {BS}", "in the dict ionary"),
     "Backspace undoes a split": ("the box istoo {BS}", "the box istoo"),
@@ -64,13 +80,25 @@ HELD = {
     "mixed case": "call the someThung and the SOMethung now ",
     "a digit after it": "it is somethung1 now ",
     "a digit before it": "it is 1somethung now ",
-    "a number before it": "it is 12 somethung now ",
+    "a unit after a number": "it is 12 th and 5 hte now ",
+    "two capitals on purpose": "the PCs and IDs run at 3 GHz with OAuth and the TV's ORed ",
+    "passwords": "it is passw0rd or s3cret or go0d or dragon1 or dr4gon or sk8er or l3tter ",
+    "a symbol in a token that is alone on its line": "abo8ut \nga,e \nwell-knwon \n",
+    "abbreviations": "we go at 9 a.m. to the U.S. for p2p, e.g. and/or i.e. now ",
+    "a folder": "We put it in the docs/ folder and in src/ too ",
+    "a slash that ends no sentence": "copy it to lake/ now ",
+    "a call": "then we call foo(somethung) now ",
+    "a name that is near a common one": "we met Elizabet and Julina there ",
+    "German": "ich habe keine Zeit und wir wollen unter dem Baum sein ",
+    "Italian": "non lo so se il professore arriva con la sua famiglia ",
+    "Dutch": "het is niet zo dat wij het proces als standaard zien ",
+    "Polish": "nie wiem czy to jest dobry proces dla nas ",
+    "a language that no list here has": "nid wyf yn gwybod beth yw hwn ond mae yn probem ",
     "an identifier": "set my_widnow and widnow_size now ",
     "a path": "see /usr/somethung and somethung/bin now ",
     "a file's name": "see somethung.txt and my.somethung now ",
     "an address": "ask somethung@example.com or me@somethung now ",
     "a tag": "see #somethung and @somethung and $somethung now ",
-    "a hyphenated word": "a non-somethung thing ",
     "Enter": "it is somethung\n",
     "Tab": "it is somethung\t",
     "a command": "git checkout somethung ",
@@ -85,6 +113,10 @@ HELD = {
 }
 
 CASES = FIXED | {f"held: {name}": (text, text) for name, text in HELD.items()}
+CASES["held: another language, after Enter and an arrow key"] = (
+    "no es que \n{RIGHT} a posible ",
+    "no es que \n a posible ",
+)
 CASES["held: a word whose start is unknown"] = ("a{LEFT}{RIGHT}somethung ", "asomethung ")
 
 
@@ -114,7 +146,7 @@ from autocorrect._decode import open_sections
 from autocorrect._speller import Speller
 store, table = open_sections(open({str(paths.ENGLISH_DICTIONARY)!r}, "rb"))
 may_be_typo = Speller(store, table[b"SPEL"][0], 128).may_be_typo
-text = bytearray(b"\\0\\nThe responsibilities, I think, isn't in London. 12 x_y ")
+text = bytearray(b"\\0\\nThe responsibilities, I think, isn't in London. 12 x_y, a (well-known) \\"PCs\\" e.g. de 5% ")
 ends = [at + 1 for at in range(len(text)) if text[at] == 32]
 def run():
     doubted = 0
@@ -141,17 +173,17 @@ def test_rules_come_first(cli, tmp_path):
 
 
 def test_the_previous_word_tips_the_balance(english, fixes):
-    assert [fixes(english, typo, "we will ") for typo in ("gve", "lrge")] == ["give", "lrge"]
-    assert [fixes(english, typo, "it is a ") for typo in ("gve", "lrge")] == ["gve", "large"]
+    assert [fixes(english, typo, "we will ") for typo in ("gve", "lage")] == ["give", "lage"]
+    assert [fixes(english, typo, "it is a ") for typo in ("gve", "lage")] == ["gve", "large"]
 
 
-def test_no_valid_word_is_changed_even_by_bold(english):
-    layout = binfile.parse(english, "english").layout
-    speller = section.decoder(english_section(layout, boldness="bold"), layout)
+def test_no_valid_word_is_changed_even_by_bold():
+    speller = section.decoder(binfile.parse(ready.load(boldness="bold"), "bold").speller)
     changed = []
     for word in sorted(words.valid_words()):
         if re.fullmatch("[A-Za-z']+", word):
             text = bytearray(f"\0\nthat is so{'.' * word[0].isupper()} {word} ".encode())
+            speller.state = 0
             speller.may_be_typo(text, 7)  # a valid word goes before
             if speller.may_be_typo(text, len(text)) and any(speller.decide(text, bytes(len(text)), len(text))):
                 changed.append(word)
@@ -168,4 +200,4 @@ for path in ({str(tmp_path / "rules.bin")!r}, {str(paths.ENGLISH_DICTIONARY)!r})
     Player(path).play({events("a fitler ")})
     print(len([name for name in sys.modules if "speller" in name]))
 """)
-    assert printed.split() == ["0", "2"]
+    assert printed.split() == ["0", "5"]

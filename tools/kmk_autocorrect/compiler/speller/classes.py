@@ -3,17 +3,19 @@
 from collections import Counter, defaultdict
 from math import log
 
-from kmk_autocorrect.board.speller import CLASSES, COMMAND, UNIT
+from kmk_autocorrect.board.speller import CLASSES, FIRST_LANGUAGE, SECOND_LANGUAGE, UNIT
 
 Pairs = dict[tuple[str, str], float]
 
-_FIRST_FREE = COMMAND + 1
+_FIRST_FREE = SECOND_LANGUAGE + 1
 _OWN = 56  # this many of the commonest words get a class each
 _ROUNDS = 6
 _SCALE = 10**9  # counts are integers, so that sums do not depend on rounding
-# The pairs come from one kind of text, so their evidence is cut off at so many nats, and raised to a power.
-_LIMIT = 3.0
-_TRUST = 0.8
+# The pairs come from books, and a typist may have left out a comma: this often, the word before says nothing.
+_UNRELATED = 0.35
+_LIMIT = 3.0  # nats
+_LEAST_GAIN = 0.6  # nats, for a pair to be worth its byte
+_SWITCH = -4.0  # the nats of going from one of two languages to the other
 _LANE = 64
 # A contraction follows what its first word follows, and is followed like its last.
 _ENDINGS = {"n't": "not", "'m": "am", "'re": "are", "'ve": "have", "'ll": "will", "'d": "would", "'s": "is"}
@@ -22,7 +24,7 @@ _PRONOUNS = ("it", "that", "he", "she", "there", "what", "who", "here", "let")
 
 
 def classify(shares: dict[str, float], pairs: Pairs, alone: dict[str, float]) -> tuple[dict[str, int], list[list[int]]]:
-    """Each word's class, and `lifts[before][after]` as scores.
+    """Each word's class, and the class bigrams: the score that a class gains after another.
 
     `shares` holds the words, commonest first. `alone` is each word's share of the text that `pairs` was counted in.
     """
@@ -37,13 +39,36 @@ def classify(shares: dict[str, float], pairs: Pairs, alone: dict[str, float]) ->
         onward, backward = _scores(counts, classes)
         moved = {word: _best(after[word], before[word], classes, onward, backward) for word in seen[_OWN:]}
         classes |= {word: group for word, group in moved.items() if group}
-    lifts = _lifts(counts, classes, alone)
+    bigrams = _bigrams(counts, classes, alone)
     onward, backward = _scores(counts, classes)
     for word in shares:
         first, last = _halves(word)
         if first in before and last in after:
             classes[word] = _best(_evened(after[last]), _evened(before[first]), classes, onward, backward)
-    return _by_ending(shares, classes) | classes, lifts
+    return _by_ending(shares, classes) | classes, bigrams
+
+
+def pair_gains(
+    pairs: Pairs, alone: dict[str, float], classes: dict[str, int], bigrams: list[list[int]]
+) -> dict[tuple[str, str], int]:
+    """The pairs that are likelier than their classes say, and by how many nats. The most useful come first."""
+    gains = {}
+    for (first, second), share in pairs.items():
+        if first in classes and second in classes and first in alone and second in alone:
+            gain = _gain(share / alone[first] / alone[second]) - bigrams[classes[first]][classes[second]] / UNIT
+            if gain > _LEAST_GAIN:
+                gains[first, second] = gain
+    return {pair: round(gains[pair]) for pair in sorted(gains, key=lambda pair: (-pairs[pair] * gains[pair], pair))}
+
+
+def pack(bigrams: list[list[int]], classes: int, two_languages: bool) -> bytes:
+    """The rows of the first so many classes, as the section keeps them."""
+    rows = [list(row) for row in bigrams[:classes]] or [[0] * CLASSES for _ in range(classes)]
+    for first in (FIRST_LANGUAGE, *range(_FIRST_FREE, CLASSES)) if two_languages else ():
+        rows[SECOND_LANGUAGE][first] = round(UNIT * _SWITCH)
+        if first < classes:
+            rows[first][SECOND_LANGUAGE] = round(UNIT * _SWITCH)
+    return bytes(128 + gain for row in rows for gain in row)
 
 
 def _scores(counts: dict[tuple[str, str], int], classes: dict[str, int]) -> tuple[list[int], list[int]]:
@@ -78,7 +103,7 @@ def _best(
     return min(range(_FIRST_FREE + _OWN, CLASSES), key=costs.__getitem__) if total else 0
 
 
-def _lifts(counts: dict[tuple[str, str], int], classes: dict[str, int], alone: dict[str, float]) -> list[list[int]]:
+def _bigrams(counts: dict[tuple[str, str], int], classes: dict[str, int], alone: dict[str, float]) -> list[list[int]]:
     """Only common pairs are listed. What they leave of each class is spread as if the neighbour did not matter."""
     table = _table(counts, classes)
     sizes = [1.0] * CLASSES
@@ -87,16 +112,20 @@ def _lifts(counts: dict[tuple[str, str], int], classes: dict[str, int], alone: d
     leads = [max(size - sum(row), size / 20) for size, row in zip(sizes, table, strict=True)]
     trails = [max(size - sum(row[group] for row in table), size / 20) for group, size in enumerate(sizes)]
     rest = sum(trails)
-    lifts = [[0] * CLASSES for _ in range(CLASSES)]
+    bigrams = [[0] * CLASSES for _ in range(CLASSES)]
     for first in range(_FIRST_FREE, CLASSES):
         for second in range(_FIRST_FREE, CLASSES):
             together = table[first][second] + leads[first] * trails[second] / rest
-            lifts[first][second] = _score(together * sum(sizes) / sizes[first] / sizes[second])
-    return lifts
+            bigrams[first][second] = _score(together * sum(sizes) / sizes[first] / sizes[second])
+    return bigrams
 
 
 def _score(ratio: float) -> int:
-    return round(UNIT * _TRUST * max(-_LIMIT, min(_LIMIT, log(ratio))))
+    return round(UNIT * min(_LIMIT, _gain(ratio)))
+
+
+def _gain(ratio: float) -> float:
+    return log(_UNRELATED + (1 - _UNRELATED) * ratio)
 
 
 def _halves(word: str) -> tuple[str, str]:

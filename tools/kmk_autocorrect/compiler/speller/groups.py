@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from rapidfuzz.distance import Postfix, Prefix
-
-from kmk_autocorrect.board.speller import BUCKET, CAPITAL, COMMON, LISTED, SPELLING, SPREAD, cuts
+from kmk_autocorrect.board.speller import BUCKET, CAPITAL, COMMON, SALT_FACTOR, SPELLING, cuts
+from kmk_autocorrect.textio import common_prefix
 
 _MEAN_BUCKET = 96
 
@@ -19,32 +18,33 @@ Key = tuple[bytes, int]  # the letters that are hashed, and the salt
 class Target:
     spelling: bytes  # letters, with CAPITAL where the word has one
     weight: int
-    group: int  # its class
+    word_class: int
 
     @property
     def letters(self) -> bytes:
         return bytes(letter & ~CAPITAL for letter in self.spelling)
 
 
-def pack(targets: list[Target], misspellings: dict[bytes, bytes]) -> tuple[bytes, int, set[bytes]]:
-    """The directory and the buckets; the number of buckets; and the words and misspellings that found room.
+def pack(targets: list[Target], edits: dict[Key, bytes]) -> tuple[bytes, int, int]:
+    """The directory and the buckets; the number of buckets; and how many targets found room.
 
+    `edits` has the word that each of its keys stands for.
     Targets come best first, as a later one gives way when its bucket is full or its fingerprint is taken.
     """
-    items = [(target.letters, list(_filings(target))) for target in targets]
-    items += [(typo, [((typo, LISTED), edit(typo, word))]) for typo, word in misspellings.items()]
-    count = min(sum(len(entry) + 1 for _, filings in items for _, entry in filings) // _MEAN_BUCKET + 1, 0xFFFF)
+    items = [list(_filings(target)) for target in targets]
+    items += [[(key, edit(key[0], word))] for key, word in edits.items()]
+    count = min(sum(len(entry) + 1 for filings in items for _, entry in filings) // _MEAN_BUCKET + 1, 0xFFFF)
     buckets: list[dict[int, bytearray]] = [defaultdict(bytearray) for _ in range(count)]
     used = [0] * count
     owners: dict[tuple[int, int], Key] = {}
-    filed = set()
-    for word, filings in items:
-        hashes = [crc32(letters, salt * SPREAD) for (letters, salt), _ in filings]
+    filed = 0
+    for rank, filings in enumerate(items):
+        hashes = [crc32(letters, salt * SALT_FACTOR) for (letters, salt), _ in filings]
         places = [((value >> 16) % count, value >> 2 & 0x3FFF) for value in hashes]
         need = sum(len(entry) + 2 for _, entry in filings)
         free = all(owners.get(place, key) == key for place, (key, _) in zip(places, filings, strict=True))
         if free and len(set(places)) == len(places) and all(used[bucket] + need <= BUCKET for bucket, _ in places):
-            filed.add(word)
+            filed += rank < len(targets)
             for (bucket, fingerprint), (key, entry) in zip(places, filings, strict=True):
                 used[bucket] += len(entry) + 2 * (fingerprint not in buckets[bucket])
                 owners[bucket, fingerprint] = key
@@ -83,15 +83,15 @@ def misspelling_size(typo: bytes, word: bytes) -> float:
 
 def edit(old: bytes, new: bytes) -> bytes:
     """How many letters to keep at the start and at the end, how many go between, and those."""
-    head = Prefix.similarity(old, new)
-    tail = Postfix.similarity(old[head:], new[head:])
+    head = common_prefix(old, new)
+    tail = common_prefix(old[head:][::-1], new[head:][::-1])
     middle = new[head : len(new) - tail]
     return bytes((head, tail, len(middle))) + middle
 
 
 def _filings(target: Target) -> Iterator[tuple[Key, bytes]]:
     word = target.letters
-    facts = bytes((target.weight | CAPITAL * (word != target.spelling), target.group))
+    facts = bytes((target.weight | CAPITAL * (word != target.spelling), target.word_class))
     for high, low in pairwise((len(word), *cuts(len(word)))):
         yield (word[:low] + word[high:], len(word) * 16 + low), word[low:high] + facts
     if word[1:] != target.spelling[1:]:

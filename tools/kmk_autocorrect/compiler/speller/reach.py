@@ -20,9 +20,9 @@ class Reach:
         # Two words that are one slip apart are the same once each has lost at most one letter.
         found = [self._shortened[short] for short in _shortenings(word) if short in self._shortened]
         if ranks:
-            found += [
-                max(ranks[left], ranks[right]) for left, right in _splits(word) if left in ranks and right in ranks
-            ]
+            # The space is missing, or a letter was typed for it.
+            halves = ((left, rest[skip:]) for left, rest in _splits(word) if left in ranks for skip in (0, 1))
+            found += [max(ranks[left], ranks[right]) for left, right in halves if right in ranks]
         return min(self._halves.get(word, FAR), min(found, default=FAR))
 
 

@@ -5,65 +5,53 @@ import struct
 from dataclasses import asdict, dataclass, replace
 from io import BytesIO
 
-from kmk_autocorrect.board import layout as _layout
 from kmk_autocorrect.board.binfile import Store
-from kmk_autocorrect.board.speller import FIELDS, VERSION, Speller
+from kmk_autocorrect.board.speller import FIELDS, VERSION, Speller, words
 from kmk_autocorrect.compiler.speller import head
+from kmk_autocorrect.compiler.speller.head import Notes
+from kmk_autocorrect.compiler.speller.tuning import tuned
 from kmk_autocorrect.keyboard.layouts import Layout
 from kmk_autocorrect.keyboard.slips import SlipModel
 
 
 @dataclass(frozen=True)
-class Notes:
-    """What the computer needs to know of a section. The board does not read it."""
-
-    language: str
-    alphabet: str
-    splits: bool
-    targets: int = 0
-    protected: int = 0
-    misspellings: int = 0
-    slips: str = ""
-    boldness: str = ""
-
-
-@dataclass(frozen=True)
 class Body:
-    """The words, which are the same for every layout, keyboard and boldness."""
+    """The words, which are the same for every layout, keyboard and boldness, and are kept alike in every version."""
 
     notes: Notes
     common: bytes
-    lifts: bytes
-    marks: bytes
+    bigrams: bytes
+    flags: bytes
     span: int
     groups: bytes
     buckets: int
 
 
-def pack(body: Body, layout: Layout, slips: SlipModel, boldness: str, tuning: head.Tuning = head.TUNING) -> bytes:
+def pack(body: Body, layout: Layout, slips: SlipModel, boldness: str) -> bytes:
     notes = replace(body.notes, slips=slips.name, boldness=boldness)
-    section = head.pack(notes.alphabet, layout, slips, boldness, notes.splits, tuning) + body.common
+    section = head.pack(notes, layout, slips) + body.common
     offsets = []
-    for part in (body.lifts, body.marks, body.groups, json.dumps(asdict(notes), ensure_ascii=False).encode()):
+    for part in (body.bigrams, body.flags, body.groups, json.dumps(asdict(notes), ensure_ascii=False).encode()):
         offsets.append(len(section))
         section += part
-    lifts, marks, directory, text = offsets
+    bigrams, flags, directory, text = offsets
     letters = len(notes.alphabet) + 1
-    struct.pack_into(FIELDS, section, 0, VERSION, letters, body.buckets, lifts, marks, body.span, directory, text)
+    struct.pack_into(FIELDS, section, 0, VERSION, letters, body.buckets, bigrams, flags, body.span, directory, text)
     return bytes(section)
 
 
 def unpack(section: bytes) -> Body:
-    """Raises ValueError if the bytes are not a section of this version."""
+    """Raises ValueError if the bytes are not a section of this version or an earlier one."""
     try:
-        version, _, buckets, lifts, marks, span, directory, text = struct.unpack_from(FIELDS, section)
-        if version != VERSION:
+        version, _, buckets, bigrams, flags, span, directory, text = struct.unpack_from(FIELDS, section)
+        if not 1 <= version <= VERSION:
             raise ValueError(f"version {version}, which this program cannot read")
         notes = Notes(**json.loads(section[text:]))
+        tuned(notes.tuning)
     except (struct.error, TypeError, RecursionError, json.JSONDecodeError, UnicodeDecodeError) as error:
         raise ValueError("damaged") from error
-    common = section[lifts - 512 : lifts]
-    return Body(notes, common, section[lifts:marks], section[marks:directory], span, section[directory:text], buckets)
+    common = section[bigrams - 512 : bigrams]
+    return Body(notes, common, section[bigrams:flags], section[flags:directory], span, section[directory:text], buckets)
 
 
 class _Bare(Store):
@@ -73,5 +61,5 @@ class _Bare(Store):
         self.read(offset, buffer)
 
 
-def decoder(section: bytes, layout: Layout) -> Speller:
-    return Speller(_Bare(BytesIO(section), len(section), 0), 0, len(_layout.Layout(layout.section()).fold))
+def decoder(section: bytes) -> Speller:
+    return Speller(_Bare(BytesIO(section), len(section), 0), 0, words.HEAD_SIZE - words.KINDS)

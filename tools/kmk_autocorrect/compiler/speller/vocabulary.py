@@ -43,9 +43,12 @@ class Vocabulary:
     pairs: Pairs = field(default_factory=dict)
     singles: dict[str, float] = field(default_factory=dict)
     commands: list[str] = field(default_factory=list)
+    questions: list[str] = field(default_factory=list)  # words that open one
+    folders: list[str] = field(default_factory=list)
     splits: bool = False  # whether words run together are taken apart
     elisions: bool = False  # whether an apostrophe ends a word
     second_language: str = ""
+    misspelling_share: float = 0.12  # of the speller's bytes
     tuning: dict[str, float | tuple[float, ...]] = field(default_factory=dict)  # overrides of Tuning's fields
 
     def share(self, word: str) -> float:
@@ -148,6 +151,7 @@ def _from_lexicon(lexicon: Lexicon, base: str, language: Language) -> Vocabulary
     )
     if base == "en":
         vocabulary.pairs, vocabulary.singles, vocabulary.splits = english.pairs(), english.singles(), True
+        vocabulary.questions, vocabulary.folders = english.own_list("questions"), english.own_list("folders")
     else:
         _add_variants(vocabulary, language)
         _add_elisions(vocabulary)
