@@ -16,7 +16,8 @@ class KmkControl(Control):
     _helper = None  # KMK's HID helper, once it has been dealt with
     _radio: "Any" = None  # while the link is BLE
     _hook: "Any" = None  # `_work`, once the keyboard is running
-    _start_link: "Any"
+    _start_link: "Any"  # KMK's own `_init_hid`
+    _one_pass: "Any" = None  # and its `_main_loop`
 
     def __init__(self, module: "Any", path: str, off_layers: "Sequence[int]" = (), **options: "Any") -> None:
         self._module = module
@@ -28,6 +29,15 @@ class KmkControl(Control):
         """Takes the place of KMK's `_init_hid`, which it calls to change between USB and BLE."""
         self._wake()
         self._start_link()
+
+    def _guarded_pass(self) -> None:
+        """Takes the place of KMK's `_main_loop` where heap is short, so that we give way and the keyboard goes on."""
+        try:
+            self._one_pass()
+        except MemoryError as error:
+            if not self._corrector:
+                raise
+            self._fault(error)
 
     def deinit(self, keyboard: "Any") -> None:
         if self._port:

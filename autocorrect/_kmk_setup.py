@@ -3,6 +3,7 @@
 It is unloaded after use, so nothing that it leaves behind may refer to its code.
 """
 
+import gc
 import sys
 
 from supervisor import ticks_ms
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 
     # Takes how to send the keyboard's reports, their size and its device. Gives the port, and what stands in for it.
     Connect = Callable[[Send, int, Any], tuple[Any, Any]]
+
+_SHORT_OF_HEAP = 16_000  # bytes free
 
 
 def start(control: "KmkControl", keyboard: "Any") -> None:
@@ -59,6 +62,11 @@ def attach(control: "KmkControl", keyboard: "Any") -> None:
         control._close()
         control._loaded = "nothing"
         control._say("found no HID keyboard to correct. Enable one in boot.py, or upgrade kmk-autocorrect")
+    elif hasattr(gc, "mem_free") and not control._one_pass:
+        gc.collect()
+        if gc.mem_free() < _SHORT_OF_HEAP:
+            control._one_pass = keyboard._main_loop
+            keyboard._main_loop = control._guarded_pass
 
 
 def _leds(keyboard: "Any", device: "Any") -> "Any":

@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from autocorrect.kmk import Autocorrect
 
-_LEAST_HEAP = 16_000  # with less the rules cannot fit, so nothing is even tried
+_LEAST_HEAP = 18_500  # with less the rules cannot fit, so nothing is even tried
 _GUESS = 4000  # at what is missing, after a MemoryError
 
 

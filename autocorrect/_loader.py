@@ -14,11 +14,13 @@ if TYPE_CHECKING:
 
 # Bytes of heap, a little below what the shipped dictionaries take on the emulated RP2040. A step that cannot fit is not
 # tried, since even a failed import keeps some heap for good.
-RULES_HEAP = 11_000
-SPELLER_HEAP = 11_000
-# Left to the keyboard's own code and to the work of a correction, with what this module takes while it runs.
-RESERVE = 2_200
+RULES_HEAP = 12_000
+SPELLER_HEAP = 9_500
+# Free when the rules are loaded, and when the speller is. This module's own heap comes free after that.
+RESERVE = 1_500
+SPELLER_RESERVE = 2_300
 
+_GUESS = 4_000  # at what is missing, after a MemoryError
 _ENTER = 10
 _ON_A_BOARD = hasattr(gc, "mem_free")
 # Each is loaded before those that import it. Imports within imports would overrun a Python stack of 1,536 bytes.
@@ -75,7 +77,7 @@ def _load_file(control: "Control", known: int, with_speller: bool) -> bool:
         call_and_unload("_messages", "missing", control)
         return False
     try:
-        _require_room(control, RULES_HEAP, "_corrector")
+        _require_room(control, RULES_HEAP + RESERVE, "_corrector")
         for name in _RULES_MODULES:
             load_module(name)
         control._corrector = corrector = call_and_unload("_decode", "open_corrector", control, file)
@@ -84,7 +86,7 @@ def _load_file(control: "Control", known: int, with_speller: bool) -> bool:
         raise
     for name in _PORT_MODULES:
         load_module(name)
-    _require_room(control, 0, "")
+    _require_room(control, RESERVE, "")
     corrector.forget(known)
     if control._port:
         control._port.filter.use(corrector)
@@ -93,10 +95,10 @@ def _load_file(control: "Control", known: int, with_speller: bool) -> bool:
         try:
             if not with_speller:
                 raise MemoryError
-            _require_room(control, SPELLER_HEAP, "_speller")
+            _require_room(control, SPELLER_HEAP + SPELLER_RESERVE, "_speller")
             load_module("_speller")
             call_and_unload("_decode", "add_speller", corrector)
-            _require_room(control, 0, "")
+            _require_room(control, SPELLER_RESERVE, "")
             control._has_speller = True
         except MemoryError as error:
             corrector.speller = None
@@ -107,10 +109,10 @@ def _load_file(control: "Control", known: int, with_speller: bool) -> bool:
 
 
 def _require_room(control: "Control", size: int, module: str) -> None:
-    """Raises MemoryError unless the heap can take `size` more and keep the reserve. A loaded `module` is paid for."""
+    """Raises MemoryError unless `size` bytes of heap are free, or `module`, which they are for, is loaded already."""
     if _ON_A_BOARD and "autocorrect." + module not in sys.modules:
         gc.collect()
-        control.missing_heap = max(0, size + RESERVE - gc.mem_free())  # type: ignore[attr-defined]
+        control.missing_heap = max(0, size - gc.mem_free())  # type: ignore[attr-defined]
         if control.missing_heap:
             raise MemoryError
 
@@ -121,7 +123,7 @@ def _report(control: "Control", error: Exception) -> None:
         return
     if not control._corrector:
         _unload_modules(control, "")
-    control.missing_heap = control.missing_heap or RESERVE
+    control.missing_heap = control.missing_heap or _GUESS
     call_and_unload("_messages", "heap", control)
 
 

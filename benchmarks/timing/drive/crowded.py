@@ -42,7 +42,7 @@ print("blocks", count)
 for count in range(2 * len(TEXT) + 2):
     if count > 1:
         script.event = Event(count // 2 - 1, count % 2 == 0)
-    for _ in range(60 if TEXT[count // 2 - 1] in " r" else 1):
+    for _ in range(60 if count < 2 or TEXT[count // 2 - 1] in " r" else 1):
         keyboard._main_loop()
 gc.collect()
 print("free", gc.mem_free())
