@@ -31,9 +31,7 @@ def unload_module(name: str) -> None:
 
 
 def call_and_unload(name: str, function: str, *args: object) -> "Any":
-    in_use = "autocorrect." + name in sys.modules  # as when a user's callback calls us back
     try:
         return getattr(load_module(name), function)(*args)
     finally:
-        if not in_use:
-            unload_module(name)
+        unload_module(name)

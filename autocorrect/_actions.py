@@ -3,6 +3,8 @@
 It is unloaded after use, so nothing that it leaves behind may refer to its code.
 """
 
+import sys
+
 from autocorrect import call_and_unload, load_module
 
 TYPE_CHECKING = False
@@ -11,13 +13,29 @@ if TYPE_CHECKING:
 
     from autocorrect._control import Control, Steps
 
+_ENTER = 10
+
+
+def start(control: "Control") -> "list[Any]":
+    """Unless that has been tried, load the dictionary that the saved settings name, or else the first."""
+    if control._loaded:
+        return []
+    control._loaded = "nothing"
+    first = ("_dictionaries", "load_saved") if control._chosen else ("_loader", "load", [control._first], _ENTER)
+    return [first, ("_actions", "announce")]
+
+
+def announce(control: "Control") -> None:
+    if sys.implementation.name == "circuitpython" and control._loaded == "everything":
+        control._say("loaded the rules" + " and the speller" * control._has_speller)
+
 
 def press(control: "Control", key: str) -> "Steps":
     if key == "AC_KEEP":
         _keep(control)
         return None
     if key == "AC_NEXT":
-        return _started(control) + [("_dictionaries", "advance"), ("_actions", "apply")]
+        return start(control) + [("_dictionaries", "advance"), ("_actions", "apply")]
     if key == "AC_SPELL":
         return switch(control, None, not control._speller)
     return switch(control, key == "AC_ON" or (key != "AC_OFF" and not control._enabled), None)
@@ -39,7 +57,7 @@ def switch(control: "Control", enabled: "bool | None", speller: "bool | None") -
 
 
 def connect(control: "Control", link: "Any") -> "Steps":
-    return _started(control) + [("_actions", "open_port", link), ("_actions", "apply")]
+    return start(control) + [("_actions", "open_port", link), ("_actions", "apply")]
 
 
 def open_port(control: "Control", link: "Any") -> None:
@@ -60,10 +78,6 @@ def apply(control: "Control") -> "Steps":
     control._wake()
     control._call(control._on_change, control._module or control)
     return None
-
-
-def _started(control: "Control") -> "list[Any]":
-    return [] if control._loaded else [("_loader", "start")]
 
 
 def _keep(control: "Control") -> None:

@@ -4,7 +4,9 @@ It stays loaded, so it is kept small: `_actions` does what the keys and methods 
 and `_loader` brings in the corrector once the keyboard is running.
 """
 
-from autocorrect import call_and_unload, unload_module
+import sys
+
+from autocorrect import call_and_unload, load_module, unload_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -59,7 +61,7 @@ class Control:
     def loaded(self) -> str:
         """What is loaded: "everything", "rules" if the speller found no room in the heap, or else "nothing"."""
         if not self._loaded:
-            self._run("_loader", "start")
+            self._run("_actions", "start")
         return self._loaded or "nothing"
 
     @property
@@ -82,18 +84,22 @@ class Control:
     def _run(self, *step: "Any") -> None:
         """Run a *step*: the name of a module that is seldom needed, one of its functions, and any more arguments.
 
-        The function may give further steps. They run after its module is unloaded, so that neither the heap nor the
-        Python stack has to hold them all at once.
+        The function may return or yield further steps. They run after its module is unloaded, so that neither the heap
+        nor the Python stack has to hold them all at once.
         """
         steps = [step]
         while steps:
             step = steps.pop(0)
+            in_use = "autocorrect." + step[0] in sys.modules  # as when a user's callback calls us back
             try:
-                steps = (call_and_unload(step[0], step[1], self, *step[2:]) or []) + steps
+                more = getattr(load_module(step[0]), step[1])(*((self,) + step[2:]))
+                steps = list(more or ()) + steps
             except MemoryError:
                 self._say("out of memory. Remove KMK modules or layers that you can spare")
             except Exception as error:
                 self._say(f"its code failed ({type(error).__name__}). Run `kmk-autocorrect install`")
+            if not in_use:
+                unload_module(step[0])
 
     def _close(self) -> None:
         corrector = self._corrector
@@ -118,11 +124,14 @@ class Control:
     def _fault(self, error: Exception) -> None:
         """Stop correcting at once. It never raises, since a report is on its way."""
         try:
+            if isinstance(error, RuntimeError):  # it depends on who sent the report, so the next word may well fit
+                self._say("out of stack, so a typo was left. Set CIRCUITPY_PYSTACK_SIZE=2048 in settings.toml")
+                return
             self._close()
             unload_module("_speller")  # which makes room for the code that recovers
             self._error = error
             self._wake()
-        except MemoryError:
+        except (MemoryError, RuntimeError):
             pass  # no room even for the message
 
     def _say(self, message: str) -> None:

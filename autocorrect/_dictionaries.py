@@ -10,9 +10,10 @@ if TYPE_CHECKING:
 _ENTER = 10
 
 
-def saved(control: "Control") -> "list[str]":
-    """The dictionary that the saved settings name, unless it is gone."""
-    return [path for path in _paths(control) if _hash(path) == control._chosen]
+def load_saved(control: "Control") -> "Steps":
+    """The dictionary that the saved settings name, or the first if that one is gone."""
+    saved = [path for path in _paths(control) if _hash(path) == control._chosen]
+    return [("_loader", "load", saved + [control._first], _ENTER)]
 
 
 def advance(control: "Control") -> "Steps":

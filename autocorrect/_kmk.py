@@ -64,7 +64,14 @@ class KmkControl(Control):
         port = self._port
         if helper is not self._helper or (self._corrector and not port):
             self.deinit(keyboard)
-            self._attach(keyboard, helper)
+            if self._is_ready(keyboard, helper):
+                self._helper = helper
+                self._run("_actions", "start")
+                if self._corrector:
+                    self._run("_kmk_setup", "attach", keyboard)
+                if self._corrector and not self._port:
+                    self._fault(MemoryError())
+                self._run("_actions", "apply")
         elif port and port.busy:
             port.step()
         elif port and self._radio:
@@ -72,18 +79,11 @@ class KmkControl(Control):
         else:
             self._module.after_hid_send = id
 
-    def _attach(self, keyboard: "Any", helper: "Any") -> None:
-        # KMK finds its devices some time after the start or a switch. The far half of a split keyboard never does.
-        if getattr(helper, "_setup_task", None) or not getattr(keyboard, "_hid_send_enabled", True):
-            return
+    def _is_ready(self, keyboard: "Any", helper: "Any") -> bool:
+        """KMK finds its devices some time after the start or a switch. The far half of a split keyboard never does."""
         self._radio = getattr(helper, "ble", None)
-        if self._connected():
-            self._helper = helper
-            if self.dictionary:
-                self._run("_kmk_setup", "attach", keyboard)
-                if self._corrector and not self._port:
-                    self._fault(MemoryError())
-            self._run("_actions", "apply")
+        sends = getattr(keyboard, "_hid_send_enabled", True) and not getattr(helper, "_setup_task", None)
+        return bool(sends and self._connected())
 
     def _connected(self) -> "Any":
         return self._radio.connected if self._radio else supervisor.runtime.usb_connected

@@ -1,6 +1,8 @@
 """Loads as much as the heap has room for: everything, the rules without the speller, or nothing.
 
-It is unloaded after use, so nothing that it leaves behind may refer to its code.
+It is unloaded after use, so nothing that it leaves behind may refer to its code. Its outer functions are generators,
+because their frames are then in the heap: CircuitPython 8 and 9 have a Python stack of 1,536 bytes, and a large keymap
+in code.py holds a third of that.
 """
 
 import gc
@@ -10,7 +12,9 @@ from autocorrect import call_and_unload, load_module, unload_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from autocorrect._control import Control
+    from typing import Any, Generator, Iterator
+
+    from autocorrect._control import Control, Steps
 
 # Bytes of heap, a little below what the shipped dictionaries take on the emulated RP2040. A step that cannot fit is not
 # tried, since even a failed import keeps some heap for good.
@@ -21,34 +25,24 @@ RESERVE = 1_500
 SPELLER_RESERVE = 2_300
 
 _GUESS = 4_000  # at what is missing, after a MemoryError
-_ENTER = 10
 _ON_A_BOARD = hasattr(gc, "mem_free")
-# Each is loaded before those that import it. Imports within imports would overrun a Python stack of 1,536 bytes.
-_RULES_MODULES = ("_layout", "_store", "_rules", "_corrector")
+# Each is loaded before those that import it. Imports within imports would take more stack.
+_RULES_MODULES = ("_layout", "_store", "_rules", "_case", "_corrector")
 _PORT_MODULES = ("_filter", "_port")
 _RUNNING = ("kmk", "hid", "usb", "_standalone", "_control", "_actions", "_loader", "_nkro")
 
 
-def start(control: "Control") -> None:
-    """Open the dictionary that the saved settings name, or else the first."""
-    control._loaded = "nothing"
-    saved = call_and_unload("_dictionaries", "saved", control) if control._chosen else []
-    load(control, saved + [control._first], _ENTER)
-    if sys.implementation.name == "circuitpython" and control._loaded == "everything":
-        control._say("loaded the rules" + " and the speller" * control._has_speller)
-
-
-def recover(control: "Control", error: Exception) -> None:
+def recover(control: "Control", error: Exception) -> "Steps":
     """Go one step down after a lack of memory, and stay off after any other fault."""
     if isinstance(error, MemoryError) and control._has_speller:
         _unload_modules(control, "_speller")
-        load(control, [control._path], 0, False)
-    else:
-        _report(control, error)
-        _unload_modules(control, "")
+        return [("_loader", "load", [control._path], 0, False)]
+    _report(control, error)
+    _unload_modules(control, "")
+    return None
 
 
-def load(control: "Control", paths: "list[str]", known: int, with_speller: bool = True) -> None:
+def load(control: "Control", paths: "list[str]", known: int, with_speller: bool = True) -> "Iterator[Any]":
     """Use the first of `paths` that is usable. `known` is the word break before the cursor, or 0."""
     for path in paths:
         control._close()
@@ -56,7 +50,7 @@ def load(control: "Control", paths: "list[str]", known: int, with_speller: bool 
         control._loaded = "nothing"
         control._has_speller = False
         try:
-            if _load_file(control, known, with_speller):
+            if (yield from _load_file(control, known, with_speller)):
                 break
         except Exception as error:
             control._close()
@@ -68,8 +62,9 @@ def load(control: "Control", paths: "list[str]", known: int, with_speller: bool 
         _unload_modules(control, "_speller" if control._corrector else "")
 
 
-def _load_file(control: "Control", known: int, with_speller: bool) -> bool:
+def _load_file(control: "Control", known: int, with_speller: bool) -> "Generator[Any, None, bool]":
     """False if the file is missing."""
+    yield from ()
     control.missing_heap = 0
     try:
         file = control._open(control._path, "rb")
@@ -80,10 +75,12 @@ def _load_file(control: "Control", known: int, with_speller: bool) -> bool:
         _require_room(control, RULES_HEAP + RESERVE, "_corrector")
         for name in _RULES_MODULES:
             load_module(name)
-        control._corrector = corrector = call_and_unload("_decode", "open_corrector", control, file)
+        control._corrector = corrector = load_module("_decode").open_corrector(control, file)
     except Exception:
         file.close()
         raise
+    finally:
+        unload_module("_decode")
     for name in _PORT_MODULES:
         load_module(name)
     _require_room(control, RESERVE, "")

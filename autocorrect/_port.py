@@ -66,7 +66,13 @@ class Port:
                 state = muted() if muted else self.muted
             if self.busy and self.wait(None, report, state):
                 return
-            out = feed(report, clock(), state)
+            try:
+                out = feed(report, clock(), state)
+            except RuntimeError:  # sent from deep in the Python stack, as an older KMK's hold-taps do
+                self.queue.append((None, bytearray(report), state))
+                self.busy = True
+                self.control._wake()
+                return
             if out is None:
                 if self.filter.correcting:
                     self.busy = True

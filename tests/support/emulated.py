@@ -39,8 +39,9 @@ def start(files, shortcut=True):
     return Board(cache.firmware(), files, shortcut)
 
 
-def installed(folder, compiler=None):
+def installed(folder, compiler=None, version="10.0.3"):
     """What `install` puts on an empty drive."""
+    (folder / "boot_out.txt").write_text(f"Adafruit CircuitPython {version} on 2025-10-17; XIAO RP2040 with rp2040\n")
     install(folder, [], cache.kmk_folder(), compiler)
     return drive.files_in(folder)
 
