@@ -131,8 +131,8 @@ class Control:
             unload_module("_speller")  # which makes room for the code that recovers
             self._error = error
             self._wake()
-        except (MemoryError, RuntimeError):
-            pass  # no room even for the message
+        except Exception:
+            pass  # no heap or stack even for the message
 
     def _say(self, message: str) -> None:
         if message != self._said:

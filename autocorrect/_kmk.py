@@ -9,7 +9,7 @@ from autocorrect._control import Control
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Sequence
+    from typing import Any
 
 
 class KmkControl(Control):
@@ -19,8 +19,9 @@ class KmkControl(Control):
     _start_link: "Any"  # KMK's own `_init_hid`
     _one_pass: "Any" = None  # and its `_main_loop`
 
-    def __init__(self, module: "Any", path: str, off_layers: "Sequence[int]" = (), **options: "Any") -> None:
+    def __init__(self, module: "Any", path: str, **options: "Any") -> None:
         self._module = module
+        off_layers = options.pop("off_layers", ())
         self._off_layers = (off_layers,) if isinstance(off_layers, int) else tuple(off_layers)
         self._keys: list[str] = []  # pressed, and not yet acted on
         super().__init__(path, **options)

@@ -7,6 +7,7 @@ there.
 import argparse
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -15,13 +16,12 @@ from emulator.needs import firmware_and_libraries
 from kmk_autocorrect.console import progress, warn
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.installer import pins
-from kmk_autocorrect.installer.files import module_files
-from kmk_autocorrect.installer.precompile import precompile
+from kmk_autocorrect.installer.module import module_files
 from kmk_autocorrect.textio import read_text
-from timing import page, workload
+from timing import ladder, page, workload
 from timing.contenders import CONTENDERS, whole_dictionary
 from timing.figures import figures
-from timing.measure import Bench
+from timing.measure import UNUSED, Bench
 
 _DOCS = Path(__file__).parent.parent / "docs" / "reference"
 _KEYSTROKES = 2000
@@ -41,7 +41,7 @@ def _options() -> argparse.Namespace:
     add("--text", type=Path, help="correct English to type, in place of the GPL's preamble")
     add("--rules", type=Path, help="a dictionary to take the rules from, in place of codespell's")
     add("--dictionary", type=Path, help="a .bin for the US layout, in place of the shipped one")
-    add("--mpy-cross", metavar="FILE", help="CircuitPython's compiler, to time the start-up after `install --mpy` too")
+    add("--no-ladder", action="store_true", help="leave out the boots with little free heap")
     add("--plot", type=Path, help="where to write the plot of a run that does not refresh the page")
     add("--jobs", type=int, default=1, help="boards to run at once; the figures do not depend on it")
     add("--no-shortcut", action="store_true", help="let rp2040py run every instruction: slow, with the same figures")
@@ -59,16 +59,16 @@ def main() -> None:
     makers = CONTENDERS | ({"shipped": lambda _: whole_dictionary(options.dictionary)} if options.dictionary else {})
     chosen = {name: make(rules) for name, make in makers.items() if name in ("kmk", "empty", *(options.only or makers))}
 
-    precompiled = None
-    if options.mpy_cross:
-        kmk = {name: data for name, data in libraries.items() if name.startswith("lib/")}
-        precompiled = kmk | precompile(module_files(), options.mpy_cross, None)
-    bench = Bench(work, firmware, libraries, precompiled, shortcut=not options.no_shortcut)
+    kmk = {name: data for name, data in libraries.items() if name.startswith("lib/")}
+    bench = Bench(work, firmware, libraries, kmk | module_files(8), shortcut=not options.no_shortcut)
+    drive = {name: data for name, data in libraries.items() if not UNUSED.match(name)} | makers["shipped"](rules).files
+    rungs = [] if options.no_ladder else [1024 * kilobytes for kilobytes in ladder.RUNGS]
     runs, results = {}, {}
     with ProcessPoolExecutor(options.jobs) as pool, progress("Typing on the emulator", len(chosen)) as advance:
         for name, outcome in zip(chosen, pool.map(bench.measure, chosen.values()), strict=True):
             runs[name] = outcome
             advance(1)
+        climbed = list(pool.map(partial(ladder.climb, firmware, drive), rungs))
     for name, outcome in runs.items():
         found = figures(chosen[name], outcome, runs["kmk"], runs["empty"], work) if outcome else "MemoryError"
         results[name] = (chosen[name], found)
@@ -77,10 +77,11 @@ def main() -> None:
 
     text = (
         f"CircuitPython {pins.load('firmware').version}, KMK {pins.load('kmk').version}, "
-        f"rp2040py {version('rp2040py')} at 125 MHz; {len(work.texts['text']):,} keystrokes.\n\n{page.tables(results)}"
+        f"rp2040py {version('rp2040py')} at 125 MHz; {len(work.texts['text']):,} keystrokes.\n\n"
+        f"{page.tables(results, climbed)}"
     )
     print(text)
-    changes = (options.only, options.text, options.rules, options.dictionary)
+    changes = (options.only, options.text, options.rules, options.dictionary, options.no_ladder)
     if options.keystrokes == _KEYSTROKES and not any(changes):
         page.refresh(_DOCS / "speed.md", text)
         page.plot(results, _DOCS / "speed.png")

@@ -1,6 +1,6 @@
 """Times autocorrect on a real board. It uses no pins, and types nothing on the computer.
 
-Install first, and copy this file to the drive. On the serial console press Ctrl+C, then Enter, and type
+It needs a KMK from 2025 or later. Install first, and copy this file to the drive. On the serial console press Ctrl+C, then Enter, and type
 `import time_my_board`. Ctrl+D starts your keyboard again.
 """
 
@@ -42,7 +42,8 @@ def microseconds_a_keystroke(modules: list) -> float:
     keyboard._init(hid_type=HIDModes.NOOP)
     keyboard._hid_helper.connected, keyboard._hid_helper.devices = True, [Nowhere()]
     keyboard._hid_helper.setup()
-    keyboard._main_loop()
+    for _ in range(3):
+        keyboard._main_loop()
     events = {key: (Event(number, True), Event(number, False)) for number, key in enumerate(KEYS)}
     gc.collect()
     start = monotonic_ns()
@@ -59,9 +60,10 @@ heap, start = gc.mem_alloc(), monotonic_ns()
 from autocorrect.kmk import Autocorrect  # noqa: E402
 
 autocorrect = Autocorrect(nvm_offset=None)
+dictionary = autocorrect.dictionary  # asking loads it
 start_up = (monotonic_ns() - start) / 1e9
 added = microseconds_a_keystroke([autocorrect]) - alone
 gc.collect()
 print(f"KMK alone: {alone:.0f} us a keystroke")
-print(f"Autocorrect with {autocorrect.dictionary} adds {added:.0f} us, or {100 * added / alone:.1f}%")
+print(f"Autocorrect with {dictionary} adds {added:.0f} us, or {100 * added / alone:.1f}%")
 print(f"Start-up: {start_up:.2f} s. Heap kept: {(gc.mem_alloc() - heap) / 1024:.1f} KB")

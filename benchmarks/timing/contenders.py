@@ -15,7 +15,7 @@ ON_THE_DRIVE = Path(__file__).parent / "drive"
 
 _OURS = """from autocorrect.kmk import Autocorrect
 modules = [Autocorrect()]
-busy = lambda: modules[0]._port.busy
+busy = lambda: modules[0].after_hid_send is not id
 """
 _SUBSTITUTION = """import json
 from kmk.modules.string_substitution import StringSubstitution

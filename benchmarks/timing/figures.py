@@ -23,16 +23,15 @@ class Figures:
     rolled_share: float
     slowest_keystrokes: float
     idle: float
-    idle_beyond_empty: float
     decision: float | None
     slowest_decisions: float | None
     longest_hold: float
     heap: int
     heap_beside_layers: int
-    heap_precompiled: int | None
+    heap_as_source: int | None
     allocated: int
     start_up: float
-    start_up_precompiled: float | None
+    start_up_as_source: float | None
     latency: float | None
     text_intact: bool
 
@@ -68,16 +67,15 @@ def figures(contender: Contender, runs: Runs, kmk_runs: Runs, empty_runs: Runs, 
         rolled_share=share("roll"),
         slowest_keystrokes=_percentile_99([sum(sum(each_added[at]) for at in events) for events in uncorrected]),
         idle=_idle(run),
-        idle_beyond_empty=_idle(run) - _idle(empty),
         decision=mean(decisions) if decisions else None,
         slowest_decisions=_percentile_99(decisions) if decisions else None,
         longest_hold=max(max(event) for phase in ("each", "roll", "typo", "slip") for event in added(phase)),
         heap=run.kept - kmk.kept,
         heap_beside_layers=runs.beside_layers.kept - kmk_runs.beside_layers.kept,
-        heap_precompiled=runs.precompiled.kept - kmk.kept if runs.precompiled else None,
+        heap_as_source=runs.as_source.kept - kmk.kept if runs.as_source else None,
         allocated=max(a - b for a, b, counts in zip(run.allocated, empty.allocated, quiet, strict=True) if counts),
         start_up=start_up(run),
-        start_up_precompiled=start_up(runs.precompiled) if runs.precompiled else None,
+        start_up_as_source=start_up(runs.as_source) if runs.as_source else None,
         latency=_latency(run.phases["poll"], workload) if contender.corrects else None,
         text_intact=all(
             text_of(run.phases[phase].reports) == workload.texts[phase] for phase in ("text", "each", "roll")

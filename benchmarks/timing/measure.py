@@ -12,7 +12,7 @@ from timing.contenders import ON_THE_DRIVE, Contender
 from timing.workload import KEY_NAMES, REST, Workload
 
 # Without the parts of KMK that nothing here imports, the drive has room for 30,000 rules.
-_UNUSED = re.compile(r"lib/kmk/(extensions/|quickpin/|modules/(?!__init__|string_substitution|layers|holdtap))")
+UNUSED = re.compile(r"lib/kmk/(extensions/|quickpin/|modules/(?!__init__|string_substitution|layers|holdtap))")
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Runs:
 
     whole: Run
     beside_layers: Run
-    precompiled: Run | None
+    as_source: Run | None
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Bench:
     workload: Workload
     firmware: Path
     libraries: Files
-    precompiled: Files | None  # the libraries, with our module as .mpy files
+    sources: Files  # the libraries, with our module as CircuitPython 8 gets it
     shortcut: bool
 
     def measure(self, contender: Contender) -> Runs | None:
@@ -73,9 +73,8 @@ class Bench:
             for name, script in scripts.items()
         }
         beside_layers = self._run(contender, short, self.libraries, b"import kmk.modules.layers\n")
-        is_ours = self.precompiled and "autocorrect.bin" in contender.files
-        precompiled = self._run(contender, short, self.precompiled) if is_ours else None
-        return beside_layers and Runs(whole, beside_layers, precompiled)
+        as_source = self._run(contender, short, self.sources) if "autocorrect.bin" in contender.files else None
+        return beside_layers and Runs(whole, beside_layers, as_source)
 
     def _run(self, contender: Contender, scripts: Files, libraries: Files, prelude: bytes = b"") -> Run | None:
         files = {
@@ -84,7 +83,7 @@ class Bench:
             "contender.py": contender.code.encode(),
             "keys.txt": " ".join(KEY_NAMES).encode(),
             **{f"{name}.keys": script for name, script in scripts.items()},
-            **{name: data for name, data in libraries.items() if not _UNUSED.match(name)},
+            **{name: data for name, data in libraries.items() if not UNUSED.match(name)},
         }
         board = Board(self.firmware, files | contender.files, self.shortcut)
         board.host.poll_nanos = 0
@@ -98,7 +97,7 @@ class Bench:
         phases = _phases(board)
         if "MemoryError" in output and "load" not in phases:
             return None
-        if "kept " not in output or "autocorrect: " in output:
+        if "kept " not in output or re.search("autocorrect: (?!loaded the)", output):
             raise Stopped(f"{contender.title}, after {', '.join(phases)}:\n{output}")
         allocated = [int(count) for count in re.findall(r"allocated (\d+)", output)[1:]]
         return Run(phases, allocated, int(output.rpartition("kept ")[2]))

@@ -1,12 +1,12 @@
 """Writes the figures as Markdown tables, into docs/reference/speed.md, and as a plot."""
 
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
 from pathlib import Path
 
 from timing.contenders import Contender
 from timing.figures import Figures
+from timing.ladder import TEXT, Rung
 
 # By the contender's name. Text in place of figures is the error with which it stopped.
 Results = dict[str, tuple[Contender, Figures | str]]
@@ -38,33 +38,6 @@ def _bytes(count: float) -> str:
     return f"{count:,.0f} bytes"
 
 
-@dataclass(frozen=True)
-class _Target:
-    what: str
-    of: str  # how the names of the contenders start; the worst of them counts
-    figure: str
-    show: Callable[[float], str]
-    limit: float
-    aim: float
-
-
-_TARGETS = (
-    _Target("Added to a keystroke of correct text, rules only", "ours", "share", _percent, 0.20, 0.13),
-    _Target("The same with the shipped dictionary", "shipped", "share", _percent, 0.25, 0.15),
-    _Target("Slowest 1% of uncorrected keystrokes, rules only", "ours", "slowest_keystrokes", _millis, 2500, 1000),
-    _Target("Added to an idle pass, beyond an empty module", "ours shipped", "idle_beyond_empty", _micros, 40, 10),
-    _Target("The speller's decision on a non-word, mean", "shipped", "decision", _millis, 10_000, 4000),
-    _Target("The same, slowest 1%", "shipped", "slowest_decisions", _millis, 30_000, 10_000),
-    _Target("Longest hold of the scan loop", "ours shipped", "longest_hold", _millis, 8000, 2000),
-    _Target("Heap kept, code included, rules only", "ours", "heap", _kilobytes, 20 * 1024, 12 * 1024),
-    _Target("The same beside `Layers`", "ours", "heap_beside_layers", _kilobytes, 20 * 1024, 12 * 1024),
-    _Target("Heap kept, code included, with the speller", "shipped", "heap", _kilobytes, 32 * 1024, 20 * 1024),
-    _Target("The same beside `Layers`", "shipped", "heap_beside_layers", _kilobytes, 32 * 1024, 20 * 1024),
-    _Target("Allocated for a keystroke that matches nothing", "ours shipped", "allocated", _bytes, 0, 0),
-    _Target("Start-up with the shipped dictionary", "shipped", "start_up", _seconds, 1.2e6, 0.5e6),
-    _Target("The same after `install --mpy`", "shipped", "start_up_precompiled", _seconds, 1.2e6, 0.5e6),
-)  # fmt: skip
-
 _TIMES = {
     "Keystroke": ("keystroke", _micros),
     "Added": ("added", _micros),
@@ -73,19 +46,21 @@ _TIMES = {
     "Added, slowest 1%": ("slowest_keystrokes", _millis),
     "Idle pass": ("idle", _micros),
     "Longest hold": ("longest_hold", _millis),
+    "Decision": ("decision", _millis),
+    "Decision, slowest 1%": ("slowest_decisions", _millis),
 }
 _COSTS = {
     "Heap kept": ("heap", _kilobytes),
     "Beside `Layers`": ("heap_beside_layers", _kilobytes),
-    "Heap with `--mpy`": ("heap_precompiled", _kilobytes),
+    "Heap as source": ("heap_as_source", _kilobytes),
     "Allocated a key": ("allocated", _bytes),
     "Start-up": ("start_up", _seconds),
-    "Start-up with `--mpy`": ("start_up_precompiled", _seconds),
+    "Start-up as source": ("start_up_as_source", _seconds),
     "`fitler` to `filter`": ("latency", _millis),
 }
 
 
-def tables(results: Results) -> str:
+def tables(results: Results, ladder: list[Rung]) -> str:
     times, costs = [], []
     for name, (contender, figures) in results.items():
         if isinstance(figures, str):
@@ -104,19 +79,13 @@ def tables(results: Results) -> str:
         (
             _table(["Contender", *_TIMES], times),
             _table(["Contender", *_COSTS, "Bytes a rule", "In QMK's table"], costs),
-            _table(["Target", "Measured", "Limit", "Aim", "Meets"], _target_rows(results)),
+            _table(["Free before", "Loaded", "Free after", f"`{TEXT.strip()}` arrives as"], map(_rung_row, ladder)),
         )
     )
 
 
-def _target_rows(results: Results) -> Iterable[list[str]]:
-    for target in _TARGETS:
-        runs = (figures for name, (_, figures) in results.items() if name.startswith(tuple(target.of.split())))
-        values = [value for figures in runs if (value := getattr(figures, target.figure, None)) is not None]
-        if values:
-            worst = max(values)
-            verdict = "the aim" if worst <= target.aim else "the limit" if worst <= target.limit else "**neither**"
-            yield [target.what, *map(target.show, (worst, target.limit, target.aim)), verdict]
+def _rung_row(rung: Rung) -> list[str]:
+    return [_kilobytes(rung.free_before), rung.loaded, _kilobytes(rung.free_after), f"`{rung.text.strip()}`"]
 
 
 def _table(head: list[str], rows: Iterable[list[str]]) -> str:

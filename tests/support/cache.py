@@ -1,7 +1,5 @@
 """The downloaded files that some tests need. Without them, those tests skip."""
 
-import functools
-
 import pytest
 
 from kmk_autocorrect.installer import cache
@@ -10,16 +8,12 @@ OLDER_KMK = ("23fd3a9b", "3b29d754", "68dc38e7", "dbc26504", "0b26d064")  # from
 SINCE_2023 = (*OLDER_KMK[1:], "pinned")  # with NKRO, mouse axes and a clean-up at the end
 WITH_DEVICE_MAP = ("0b26d064", "pinned")
 WITH_BLE = (*OLDER_KMK[:3], "pinned")  # in the other two, KMK's own BLE code fails
+_KMK_FOLDERS = {"pinned": cache.kmk_folder(), **cache.older_kmk_folders()}  # once, as each is checked by its hash
 
 
 def kmk_folder(version="pinned"):
     """The folder that holds `kmk/`."""
-    return _kmk_folders()[version] or _skip(f"KMK {version}", " --older-kmk" * (version in OLDER_KMK))
-
-
-@functools.cache
-def _kmk_folders():
-    return {"pinned": cache.kmk_folder(), **cache.older_kmk_folders()}
+    return _KMK_FOLDERS[version] or _skip(f"KMK {version}", " --older-kmk" * (version in OLDER_KMK))
 
 
 def firmware():

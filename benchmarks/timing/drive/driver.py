@@ -78,6 +78,8 @@ keyboard.modules = modules
 keyboard._init()
 keyboard._hid_helper.setup()
 keyboard._main_loop()
+while busy():
+    keyboard._main_loop()
 mark[NOW] = b"over"
 
 play(b"text", bool)

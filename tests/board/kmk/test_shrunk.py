@@ -1,0 +1,75 @@
+"""The module as `install` rewrites it, on real KMK."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from kmk_autocorrect.board.runtime import SOURCE_FOLDER
+from kmk_autocorrect.installer.files import ROOT
+from kmk_autocorrect.installer.shrink import shrink
+from support import cache
+
+# Types through the public names alone, since the private ones are gone.
+_ON_KMK = """
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from support import cache, cases
+from support.firmware import Board
+from support.hardware import Hardware
+from kmk_autocorrect import paths
+
+version, folder = sys.argv[1], Path(sys.argv[2])
+sys.dont_write_bytecode = True
+sys.path[:0] = [str(folder), str(cache.kmk_folder(version))]
+for name in [name for name in sys.modules if name.partition(".")[0] == "autocorrect"]:
+    del sys.modules[name]
+
+def boot(data, layout="us", nkro=False, **options):
+    (folder / "autocorrect.bin").write_bytes(data)
+    hardware = Hardware(layout, nkro=nkro)
+    for name in [name for name in sys.modules if name.startswith(("kmk.", "autocorrect"))]:
+        del sys.modules[name]
+    sys.modules.update(hardware.modules())
+    board = Board(hardware, layout, 0, {"path": (folder / "autocorrect.bin").as_posix(), **options})
+    assert Path(sys.modules["autocorrect"].__file__).is_relative_to(folder)
+    return board
+
+for case in cases.CASES:
+    assert boot(cases.compiled(case.rules, case.layout), case.layout).type(case.keys).text == case.screen, case.name
+
+(folder / "my_words.txt").write_text("brb -> be right back\\nFitler\\n")
+seen = []
+board = boot(
+    paths.ENGLISH_DICTIONARY.read_bytes(), nkro=version != "23fd3a9b", enabled=True, undo=True, capitals=True,
+    on_enter=True, delay_ms=1, repeat_ms=300, off_layers=[1], nvm_offset=0, keep_offset=100,
+    on_correction=lambda *words: seen.append(words), on_change=lambda module: seen.append(module.loaded),
+)
+board.add("StringSubstitution", {"zz": "teh "})
+board.keyboard.extensions.append(import_module("kmk.extensions.lock_status").LockStatus())
+board.hardware.keyboard.leds = b"\\0"
+text = board.type("So i brb to the fitler and the widnow {AC_KEEP}or the widnow at the hospitsl\\n").text
+assert text == "So I be right back to the fitler and the widnow or the widnow at the hospital\\n", text
+module = board.autocorrect
+module.speller = module.enabled = False
+module.keep(), module.clear_kept(), module.next_dictionary()
+assert (module.enabled, module.speller, module.missing_heap) == (False, False, 0)
+assert module.dictionary.endswith("autocorrect.bin")
+assert seen[:2] == ["everything", ("i", "I")], seen
+"""
+
+
+@pytest.mark.parametrize(("version", "merge"), [("23fd3a9b", False), ("dbc26504", True), ("pinned", True)])
+def test_the_shrunk_module_behaves_as_its_source_does(tmp_path, version, merge):
+    cache.kmk_folder(version)
+    sources = {path.stem: path.read_text(encoding="utf-8") for path in SOURCE_FOLDER.glob("*.py")}
+    (tmp_path / "autocorrect").mkdir()
+    for name, source in shrink(sources, merge).items():
+        (tmp_path / "autocorrect" / f"{name}.py").write_text(source, encoding="utf-8")
+    env = os.environ | {"PYTHONPATH": str(ROOT / "tests")}
+    command = [sys.executable, "-c", _ON_KMK, version, str(tmp_path)]
+    done = subprocess.run(command, capture_output=True, text=True, env=env, cwd=ROOT / "tests")
+    assert (done.returncode, done.stdout) == (0, ""), done.stdout + done.stderr[-2000:]
