@@ -124,7 +124,7 @@ class Control:
     def _fault(self, error: Exception) -> None:
         """Stop correcting at once. It never raises, since a report is on its way."""
         try:
-            if isinstance(error, RuntimeError):  # it depends on who sent the report, so the next word may well fit
+            if type(error) is RuntimeError:  # the depth depends on who sent the report, so the next word may fit
                 self._say("out of stack, so a typo was left. Set CIRCUITPY_PYSTACK_SIZE=2048 in settings.toml")
                 return
             self._close()

@@ -27,7 +27,7 @@ def fault(control: "Control", error: Exception) -> None:
         cause, advice = (error.args + (advice,))[:2]
     elif isinstance(error, ImportError):
         cause, advice = "needs a file that is missing from autocorrect/", "Run `kmk-autocorrect install`"
-    elif isinstance(error, RuntimeError):
+    elif type(error) is RuntimeError:
         cause, advice = "needs a larger Python stack", "Add CIRCUITPY_PYSTACK_SIZE=2048 to settings.toml"
     control._say(f"{control._path} {cause}. {advice}")
 

@@ -120,7 +120,7 @@ def _decisions(contender: Contender, phase: Phase, added: list[list[float]], wor
     spaces = (
         events[0] for char, events in zip(text, _keystrokes(workload.scripts["slip"]), strict=True) if char == " "
     )
-    for word, space in zip(text.split(), spaces, strict=True):
+    for word, space in list(zip(text.split(), spaces, strict=True))[1::2]:  # every other word is "the"
         if rules_only.type(f"{word} ").split()[-1] == word:
             passes = phase.events[space]
             last = next((n for n, span in enumerate(passes) if _reports_in(phase, span)), len(passes))

@@ -81,7 +81,8 @@ def build(prose: str, keystrokes: int, rules: list[Rule]) -> Workload:
         "typo": "".join(
             (typo if n % 3 else typo.title()) + (" " if n % 4 < 3 else "\b \b ") for n, typo in enumerate(typos)
         ),
-        "slip": "".join(f"{word} " for word in _non_words(keystrokes // 10)),
+        # With nothing but non-words, the speller would take the text for another language and not search.
+        "slip": "".join(f"the {word} " for word in _non_words(keystrokes // 10)),
         "heap": text[:50].rpartition(" ")[0] + " ",
         "poll": f"{_TRIGGER.typo} " * 5,
     }
