@@ -39,4 +39,5 @@ def test_no_source_is_left_to_hide_its_mpy(cli, drive, kmk, tmp_path):
     cli("install", "--drive", drive, "--kmk", kmk)
     done = cli("install", "--drive", drive, "--mpy-cross", compiler_with_header(tmp_path, b"C\5"))
     assert done.returncode == 0
-    assert sorted(path.name for path in drive.glob("autocorrect/*.py")) == ["__init__.py", "kmk.py"]
+    assert (drive / "autocorrect" / "hid.mpy").exists()
+    assert not any(path.with_suffix(".py").exists() for path in drive.glob("autocorrect/*.mpy"))

@@ -115,11 +115,19 @@ def test_a_drive_that_the_user_has_filled_keeps_its_dictionary(drive, put, run, 
     assert "Only 2 KB" in capsys.readouterr().err
 
 
-def test_a_users_own_speller_is_never_shrunk(drive, put, run, formatted, tmp_path):
+def test_a_speller_that_is_added_to_the_users_rules_is_one_that_fits(drive, put, run, formatted, words):
+    run(words)
+    fill(put, formatted(PICO), leaving=200_000)
+    run(speller=True)
+    assert Typist([(drive / "autocorrect.bin").read_bytes()]).type("fitler the hospitsl ") == "sieve the hospital "
+
+
+@pytest.mark.parametrize("languages", [[], ["en"]])
+def test_a_users_own_speller_is_never_shrunk(drive, put, run, formatted, tmp_path, languages):
     (tmp_path / "mine.bin").write_bytes(ready.load(layout="uk"))
     fill(put, formatted(PICO), leaving=200_000)
     with pytest.raises(BadInput, match="KB are needed"):
-        run(tmp_path / "mine.bin")
+        run(tmp_path / "mine.bin", languages=languages)
 
 
 def test_a_full_drive_is_refused_before_anything_is_written(drive, put, run, formatted):

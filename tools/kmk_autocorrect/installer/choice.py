@@ -41,9 +41,8 @@ def candidates(drive: Path, sources: Sequence[Path], choice: Choice) -> Iterator
     for language, layout in zip(languages[1:], layouts[1:], strict=True):
         sizes[f"{language}.bin"] = _in_each_size([], replace(options, language=language, layout=layout, words=()))
     # Every dictionary gets a speller before any gets a large one, and the first is the last to shrink.
-    for steps in sorted(
-        product(*(range(len(forms)) for forms in sizes.values())), key=lambda steps: (max(steps), steps)
-    ):
+    combinations = product(*(range(len(forms)) for forms in sizes.values()))
+    for steps in sorted(combinations, key=lambda steps: (max(steps), steps)):
         yield {name: forms[step] for (name, forms), step in zip(sizes.items(), steps, strict=True)}
 
 
@@ -71,8 +70,8 @@ def _in_each_size(sources: Sequence[Path], options: Options) -> list[bytes]:
     best = result.report()
     notes = dictionaries.speller_notes(best)
     # Only a speller that comes with the package may be swapped for its smaller self, never one that the user brought.
-    brought = any(binfile.is_bin(path.read_bytes()) for path in sources if path.is_file())
-    if not notes or (brought and not options.language):
+    brought = any(dictionaries.speller_notes(path.read_bytes()) for path in sources if path.is_file())
+    if not notes or brought:
         return [best]
     language = options.language or "en"
     sizes = [size for size in ready.sizes(language) if not (size == "rules" and options.wants_speller)]
@@ -81,6 +80,7 @@ def _in_each_size(sources: Sequence[Path], options: Options) -> list[bytes]:
 
 
 def _with_speller_of(data: bytes, ready_made: bytes, boldness: str) -> bytes:
+    """The rules and layout of `data`, with the speller of `ready_made`, if that has one."""
     if dictionaries.ready_made(data):
         return ready_made
     own, speller = binfile.parse(data, FIRST), binfile.parse(ready_made, FIRST).speller

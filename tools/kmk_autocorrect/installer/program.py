@@ -3,7 +3,7 @@
 import ast
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -73,14 +73,14 @@ class _Source:
 
     def append_after_setup(self) -> _Insertion | None:
         """For a keyboard with a main loop of its own, which never calls `go`."""
-        found = self._last_attribute(list(ast.walk(self.tree)), "keymap", "modules")
+        found = self._last_attribute(ast.walk(self.tree), "keymap", "modules")
         if not found or ast.unparse(found.value) in ("self", "sys"):
             return None
         statement = self._statement(found)
         line = self._indentation(statement) + APPEND_LINE.replace("keyboard", ast.unparse(found.value))
         return _Insertion(line, f"Below {self._quote(statement.end_lineno or statement.lineno)}")
 
-    def _last_attribute(self, nodes: "list[ast.expr] | list[ast.AST]", *names: str) -> ast.Attribute | None:
+    def _last_attribute(self, nodes: Iterable[ast.AST], *names: str) -> ast.Attribute | None:
         found = [node for node in nodes if isinstance(node, ast.Attribute) and node.attr in names]
         named = [node for node in found if isinstance(node.value, ast.Name | ast.Attribute)]
         return max(named, key=lambda node: node.lineno, default=None)
