@@ -44,7 +44,7 @@ _WIDE = ((b"\xff\xfe\0\0", "<I"), (b"\0\0\xfe\xff", ">I"), (b"\xff\xfe", "<H"), 
 def parse_line(line: str) -> "tuple[str, str] | None":
     """A trigger and its replacement, a word and "", or None for no entry. Raises ValueError with a cause and a fix."""
     parts = line.split(" -> ") + [""]
-    # Most lines are a word, or a word for a word. This spares them a third of the time that a line takes.
+    # Most lines are a word, or a word for a word. They need none of the rest, which would slow the start.
     if len(line) <= MAX_TRIGGER and len(parts) < 4 and parts[0].isalpha() and (len(parts) < 3 or parts[1].isalpha()):
         return parts[0], parts[1]
     if len(line) != len(line.encode()):
@@ -101,12 +101,10 @@ def read(file: "BufferedIOBase", layout: "Layout", say: "Callable[[str], None]")
             entry: Any = None
             for text in [str(line, "utf-8")] if is_ascii else readings(line):
                 parsed = parse_line(text)
-                if parsed and not entry:
-                    entry = (
-                        (parsed[0].encode(), parsed[1].encode())
-                        if is_ascii and has_all_ascii
-                        else _encode(parsed, codes)
-                    )
+                if parsed and is_ascii and has_all_ascii:
+                    entry = parsed[0].encode(), parsed[1].encode()
+                elif parsed:
+                    entry = entry or _encode(parsed, codes)
             if not parsed:
                 continue
             if not entry:
@@ -144,9 +142,8 @@ def _lines(file: "BufferedIOBase") -> "Iterator[bytes]":
         if unit:
             count = len(chunk) // width
             points = unpack(f"{unit[0]}{count}{unit[1]}", chunk[: count * width])
-            chunk = "".join(
-                [chr(point) if point < 0xD800 or point == 0xFEFF else "\ufffd" for point in points]
-            ).encode()
+            chars = [chr(point) if point < 0xD800 or point == 0xFEFF else "\ufffd" for point in points]
+            chunk = "".join(chars).encode()
         chunk = rest + chunk
         held = b"\r" * chunk.endswith(b"\r")  # its line feed may be in the next chunk
         chunk = chunk[: len(chunk) - len(held)]
