@@ -8,6 +8,8 @@ if TYPE_CHECKING:
 
 _REACH = 40  # characters
 _LONGEST_TITLE = 4  # Prof
+_PIECE = 128  # bytes of the list of commands that are read at a time: a full heap has no larger block
+_LONGEST_COMMAND = 16  # with its two spaces
 
 
 def in_code(text: bytearray, start: int) -> bool:
@@ -46,10 +48,13 @@ def holds_back(corrector: "Corrector", first: int, start: int, stop: int, correc
     # A camelCase word is code wherever it stands, so it is fixed in code too. A path or a pattern is not.
     if text[first - 1] == 47 or (not camel_case and (text[first - 1] not in b'\0\t\n "(,-' or in_code(text, first))):
         return True
-    rules = corrector.rules
-    commands = bytearray(rules.commands[1])
-    rules.store.read(rules.commands[0], commands)
-    for word in bytes(text[1:first]).split()[:1]:
-        # The keywords of code follow the line end.
-        return 0 <= commands.find(b" " + word + b" ") < (commands.find(b"\n") if camel_case else len(commands))
+    start, keywords, stop = corrector.rules.commands
+    if camel_case:
+        stop = keywords
+    piece = bytearray(_PIECE)
+    for word in bytes(text[1:first]).split(None, 1)[:1]:
+        for offset in range(start, stop, _PIECE - _LONGEST_COMMAND):
+            corrector.rules.store.read(offset, piece)
+            if 0 <= piece.find(b" " + word + b" ") < stop - offset:
+                return True
     return False

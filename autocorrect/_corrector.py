@@ -205,10 +205,6 @@ class Corrector:
             correction = follow_case(typo, correction, layout, self.caps)
         if correction == typo:
             return
-        # Under Caps Lock, systems disagree on the keys of letters such as ß, which have no capital on the layout.
-        for code in correction if self.caps else b"":
-            if code > 127 and layout.swap[code] == code:
-                return
         for guard in self.guards:
             yield None
             if guard(self, first, start, stop, correction, source):

@@ -145,7 +145,8 @@ def _open_rules(store: Store, table: "dict[bytes, tuple[int, int]]") -> Correcto
     corrector.start(_read(store, offset + 13, in_ram), flash_at, in_flash)
     corrector.speller_at = table.get(b"SPEL", (0, 0))[0]
     if b"CMDS" in table:
-        rules.commands = table[b"CMDS"]
+        offset, size = table[b"CMDS"]
+        rules.commands = (offset, offset + _read(store, offset, size).find(b"\n"), offset + size)
         corrector.guards = (load_module("_context").holds_back,)
     if b"CHOI" in table:
         rules.choices_at = table[b"CHOI"][0]

@@ -88,7 +88,7 @@ def read(file: "BufferedIOBase", layout: "Layout", say: "Callable[[str], None]")
         say("my_words.txt is rich text (RTF), and is not used. In TextEdit, choose Format > Make Plain Text and save")
         return []
     buckets = [bytearray(b"\n") for _ in range(min(_MAX_BUCKETS, file.seek(0, 2) // 300 | 1))]
-    codes = _typeable(layout)
+    codes = dict(_typeable(layout))
     has_all_ascii = 0 not in codes.values()
     entries = size = faults = 0
     for number, line in enumerate(_lines(file), 1):
@@ -155,19 +155,17 @@ def _lines(file: "BufferedIOBase") -> "Iterator[bytes]":
     yield rest.rstrip(b"\r\x1a")
 
 
-def _typeable(layout: "Layout") -> "dict[str, int]":
+def _typeable(layout: "Layout") -> "Iterator[tuple[str, int]]":
     """The code of each character beyond ASCII, and 0 for each within it that the layout lacks."""
-    codes = {}
     for code in range(32, len(layout.fold)):
         try:
             layout.strokes(code, 0)
         except ValueError:
             if code < 127:
-                codes[chr(code)] = 0
+                yield chr(code), 0
         else:
             if code > 127:
-                codes[layout.names[code - 128]] = code
-    return codes
+                yield layout.names[code - 128], code
 
 
 def _encode(entry: "tuple[str, str]", codes: "dict[str, int]") -> "tuple[bytes, bytes] | None":

@@ -23,7 +23,7 @@ class Rules:
     # Its offset, the bytes in a link, the layout's `fold`, and buffers for a node and for one byte.
     trie: "tuple[int, int, bytes, bytearray, bytearray]"
     start: int  # where in the history the typo last found begins
-    commands: "tuple[int, int]"  # the offset and size of the list of commands, if any rule is cautious
+    commands: "tuple[int, int, int]"  # if any rule is cautious: the offsets of CMDS, of its keywords and of its end
 
     def correction(self, text: bytearray, end: int) -> "tuple[int, int, bytes, int]":
         """For the typo that `walk` saw, from checked bytes alone: where it starts and stops, without the breaks at its

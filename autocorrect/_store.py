@@ -27,7 +27,7 @@ class Store:
         self.size = size
         self.stamp = stamp
 
-        def read(offset: int, buffer: bytearray, seek: "Any" = file.seek, readinto: "Any" = file.readinto) -> None:
+        def read(offset: int, buffer: "Any", seek: "Any" = file.seek, readinto: "Any" = file.readinto) -> None:
             """Fill `buffer` without allocating. The bytes may be anything."""
             seek(offset)
             readinto(buffer)
@@ -39,13 +39,19 @@ class Store:
         stop = min(offset + len(buffer), self.size)
         if offset >= stop:
             raise Unusable("is damaged")
-        crc = bytearray(4)
-        for start in range(offset - offset % BLOCK, stop, BLOCK):
-            block = bytearray(min(BLOCK, self.size - start))
-            self.read(start, block)
-            self.read(self.size + start // BLOCK * 4, crc)
-            if crc32(block, self.stamp + start) != int.from_bytes(crc, "little"):
+        try:
+            piece = memoryview(bytearray(BLOCK))
+        except MemoryError:  # what is left of a full heap is in fragments
+            piece = memoryview(bytearray(BLOCK // 8))
+        for block in range(offset - offset % BLOCK, stop, BLOCK):
+            crc = self.stamp + block
+            for start in range(block, min(block + BLOCK, self.size), len(piece)):
+                self.read(start, piece)
+                crc = crc32(piece[: self.size - start], crc)
+                low = max(offset, start)
+                high = min(stop, start + len(piece))
+                if low < high:
+                    buffer[low - offset : high - offset] = piece[low - start : high - start]
+            self.read(self.size + block // BLOCK * 4, piece[:4])
+            if crc != int.from_bytes(piece[:4], "little"):
                 raise Unusable("changed while it was open")
-            low = max(offset, start)
-            high = min(stop, start + BLOCK)
-            buffer[low - offset : high - offset] = memoryview(block)[low - start : high - start]

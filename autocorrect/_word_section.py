@@ -16,7 +16,7 @@ def in_section(store: "Store", offset: int, size: int) -> "Lookup":
         low = offset
         high = stop = offset + size
         buffer = bytearray(_LINE)
-        while high - low > 2 * _LINE:
+        while high - low > _LINE:
             middle = (low + high) // 2
             store.read(middle, buffer)
             if bytes(buffer[buffer.find(b"\n") :]) < wanted:

@@ -90,6 +90,7 @@ CASES = [
     Case("QWERTZ", "Größse yuzu", "Größe yuzu", "größse -> größe", "de"),
     Case("AltGr types", "mial a@b ture ", "m@il a@b true ", "mial -> m@il; :ture -> true", "de"),
     Case("AZERTY", "Qaund, deja ", "Quand, déjà ", "qaund -> quand; :deja: -> déjà", "fr"),
+    Case("no capital that the layout lacks", "Etat ETAT etat ", "Etat ETAT état ", ":etat: -> état", "fr"),
     Case("a dead key in a correction", "Despues DESPUES ", "Después DESPUÉS ", ":despues: -> después", "es"),
     Case("a dead key in a typo", "fué fué{BS}", "fue fu", ":fué -> fue", "es"),
     Case("a dead apostrophe", 'did\'nt "adn" ', 'didn\'t "and" ', layout="us-intl"),

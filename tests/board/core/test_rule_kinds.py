@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.errors import Place
 from kmk_autocorrect.formats import binfile
+from kmk_autocorrect.formats.binfile import container
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.rules import COLON, Rule, format_typo, parse_typo, protected_words, replacement, typo_keys
 from kmk_autocorrect.simulator import Typist
@@ -159,3 +160,22 @@ def test_only_what_is_new_makes_a_file_of_version_2(rule):
 @given(st.text(f"a:\\{COLON}"))
 def test_a_typo_reads_back_as_it_was_written(typo):
     assert parse_typo(format_typo(typo)) == typo
+
+
+def test_every_command_is_found_wherever_it_stands_in_the_list():
+    data = ready.load("en", "rules")
+    text = "".join(f"{word} fitler\n" for word in container.unpack(data, "English")[b"CMDS"].decode().split())
+    assert text.count("\n") > 100
+    assert Typist([data]).type(text) == text
+
+
+def test_a_correction_needs_no_large_block_of_heap(monkeypatch):
+    def fragmented(size=0):
+        if isinstance(size, int) and size > 128:
+            raise MemoryError
+        return bytearray(size)
+
+    typist = Typist([ready.load("en", "rules")])
+    for module in ("_store", "_context", "_rules"):
+        monkeypatch.setattr(f"autocorrect.{module}.bytearray", fragmented, raising=False)
+    assert typist.type("the fitler and the widht") == "the filter and the width"

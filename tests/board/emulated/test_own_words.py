@@ -13,7 +13,7 @@ from support import cases, emulated, player
 RULES = [Rule("fitler", "filter", cautious=True), Rule("(c)", "Copyright"), Rule("widht", "width"), Rule("hte", "the")]
 MY_WORDS = "# Für mich\r\n;sig -> Grüße\r\n-> x\r\nWidhtson\r\n".encode("cp1252")
 BEFORE_POWER_OFF = "Mr. Fitler (c) ;sig widhtson fitlerson. so i hte{AC_KEEP}"
-AFTER_POWER_OFF = "hte fitler ;sig\n"
+AFTER_POWER_OFF = "hte prefitler ;sig\n"
 SCRIPT = b"""
 import json
 from player import Player
@@ -38,5 +38,5 @@ def test_everything_together():
     assert sum("my_words.txt:3:" in line for line in lines) == 2
     assert [cases.screen(json.loads(line), "de") for line in lines if line.startswith("[")] == [
         "Mr. Fitler Copyright Grüße widhtson fitlerson. So I hte",
-        "hte filter Grüße\n",
+        "hte prefilter Grüße\n",
     ]
