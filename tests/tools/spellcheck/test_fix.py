@@ -59,6 +59,7 @@ def test_spacing_punctuation_and_case_are_kept(fix, typed, meant):
         "See https://exmaple.com/teh, me@teh.org, `teh wrod` or teh_name.",
         "```\nteh wrod\n```\n",
         "git comit -m wip --amend",
+        "aws iam help\naws iam list-users --path x\n",
         "Ich habe das nicht gesehen, aber es ist gut.",
         "The signup form is in the inbox, and a naïve café owner can not find it.",
         "Delcine\nAuroora\nPeyter\n",

@@ -60,9 +60,10 @@ class LanguageModel:
         self._capitalised: dict[str, list[str]] = {}
         for word in sorted(self.valid - self.words, reverse=True):
             self._capitalised.setdefault(word.lower(), []).append(word)
-        # Words run together, as "im", get no known correction: it may be "I'm", or the start of "im proved".
+        # Run-together words get no known correction: "im" may be the start of "im proved", and "iam" may be jargon.
         self.misspellings = english.misspellings() if misspellings and self.english else {}
-        self.wrong = lexicon.wrong - self.words if misspellings else set()
+        phrases = {typo for typo, meant in lexicon.misspellings.items() if " " in meant} - self.misspellings.keys()
+        self.wrong = lexicon.wrong - self.words - phrases if misspellings else set()
         self.seen_once: set[str] = set()  # in the user's documents: may be offered, but is not known to be right
         self._own: dict[str, float] = {}
         self._general_share = 1.0
