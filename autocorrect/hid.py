@@ -37,7 +37,7 @@ class Autocorrect(Standalone):
         self._leds: bytes | None = None
         self._connected = connected
         send = self._send_if_connected if connected else self._device.send_report
-        if not connected and _is_usb(self._device):
+        if not connected and type(self._device).__name__ == "Device":  # that of `usb_hid`, and not of BLE
             connected = _usb_is_connected
         super().__init__((send, supervisor.ticks_ms, self.get_last_received_report, connected), path, **options)
 
@@ -56,14 +56,6 @@ class Autocorrect(Standalone):
         if self._port and self._connected and not self._connected():
             raise OSError
         self._device.send_report(report)
-
-
-def _is_usb(device: object) -> bool:
-    try:
-        import usb_hid
-    except ImportError:
-        return False
-    return device in usb_hid.devices
 
 
 def _usb_is_connected() -> bool:
