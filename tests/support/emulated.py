@@ -47,7 +47,7 @@ def installed(folder, compiler=None, version="10.0.3"):
 
 
 class Keyboard:
-    def __init__(self, files):
+    def __init__(self, files, wait_for_loading=True):
         self.board = start(files)
         self._closed = set()
         self._caps = 0
@@ -55,8 +55,15 @@ class Keyboard:
             self.board.mcu.gpio[pin].add_listener(self._conduct)
         self._conduct()
         self.board.run_until(lambda: self.board.host.reports)  # KMK sends a report when it has found the computer
-        self.board.run(50)
-        self.board.host.set_terminal(False)
+        if wait_for_loading:
+            self.board.run_until(lambda: b"autocorrect:" in self.board.host.console)
+            self.board.run(300)
+            self.board.host.set_terminal(False)
+
+    @property
+    def messages(self):
+        """Our lines on the console, and any error."""
+        return [line for line in self.board.console.splitlines() if "autocorrect:" in line or "Error" in line]
 
     def _conduct(self, *_):
         """A column is pulled up, unless a closed switch joins it to a row that is driven low."""

@@ -45,7 +45,7 @@ class Board:
         self.on_mark: Callable[[bytes], None] = lambda _name: None
         self._write_watchdog = mcu.watchdog.write_uint32
         mcu.watchdog.write_uint32 = self._on_watchdog_write  # type: ignore[method-assign]
-        self._processor = Processor(mcu, shortcut)
+        self.processor = Processor(mcu, shortcut)
         # Before USB starts, CircuitPython spins for a second in case the user wants safe mode. Wind the clock past it.
         while not self.host.plugged:
             self.run(0.2)
@@ -65,7 +65,7 @@ class Board:
         return first + "".join(part.partition("\x1b\\")[2] for part in rest)
 
     def run(self, milliseconds: float) -> None:
-        self._processor.run(milliseconds * MILLISECOND)
+        self.processor.run(milliseconds * MILLISECOND)
 
     def run_until(self, done: Callable[[], object], seconds: float = 30) -> None:
         deadline = self.nanos + seconds * 1000 * MILLISECOND

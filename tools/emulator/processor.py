@@ -1,6 +1,6 @@
 """Runs the emulated processor: by rp2040py alone, or many times faster with `shortcut.c` where there is a C compiler.
 
-Both ways reach the same state at the same cycle, which tests/emulated/test_shortcut.py checks.
+tests/tools/emulator/test_shortcut.py runs one program both ways, and compares its output, times and final RAM.
 """
 
 import ctypes
@@ -49,6 +49,7 @@ class Processor:
     def __init__(self, mcu: Any, shortcut: bool = True) -> None:
         self.rp2040, self.clock, self.stopped = mcu, mcu.clock, False
         mcu.simulator = self
+        self.shortcut_cycles = 0
         self._alarm = mcu.clock.create_alarm(self.stop)
         # Only rp2040py's compiled core keeps its registers where C can reach them.
         self._shortcut = compiled_shortcut() if shortcut and not isinstance(mcu.core.registers, list) else None
@@ -86,6 +87,7 @@ class Processor:
                 state.apsr, state.nanos = core.apsr, int(clock.nanos - self.rp2040.timer._epoch_nanos)
                 cycles = shortcut(address, max(1, ceil(clock.nanos_to_next_alarm / CYCLE_NANOS)) if quiet else 1)
                 core.apsr = state.apsr
+                self.shortcut_cycles += cycles
                 cycles = cycles or core.execute_instruction()
                 nanos = cycles * CYCLE_NANOS
             clock.tick(nanos)

@@ -1,9 +1,12 @@
 import re
 
-from support import cases, emulated
-from support.mpy import compiler_with_header
+import pytest
 
-# Goes before the shipped code.py, so that our sources are compiled in a heap that is already well used.
+from support import cases, emulated
+
+EVERYTHING = "autocorrect: loaded the rules and the speller."
+
+# Goes before the shipped code.py, so that we load into a heap that is already well used.
 MODULES = b"""
 from kmk.keys import KC
 from kmk.kmk_keyboard import KMKKeyboard
@@ -39,7 +42,7 @@ def test_it_starts_and_corrects_beside_a_loaded_keymap(tmp_path):
     files["code.py"] = MODULES + files["code.py"].partition(b"if __name__")[0] + GO
     keyboard = emulated.Keyboard(files)
     assert keyboard.type("Fitler the hospitsl ") == "Filter the hospital "
-    assert "autocorrect:" not in keyboard.board.console
+    assert keyboard.messages == [EVERYTHING]
     assert int(re.search(r"free (\d+)", keyboard.board.console)[1]) > 20_000
 
 
@@ -50,15 +53,43 @@ def test_it_starts_on_the_saved_dictionary_and_asks_the_callback(tmp_path):
     files["code.py"] = saved + files["code.py"].replace(b"Autocorrect()", with_veto)
     keyboard = emulated.Keyboard(files)
     assert keyboard.type("Qq zz") == "Alpha zz"
-    assert "autocorrect:" not in keyboard.board.console
+    assert keyboard.messages == ["autocorrect: loaded the rules."]
 
 
-def test_a_precompiled_keyboard_corrects(tmp_path):
-    (tmp_path / "drive").mkdir()
-    emulated.installed(tmp_path / "drive")  # KMK stays as source: it has syntax that the stand-in compiler refuses
-    files = emulated.installed(tmp_path / "drive", compiler_with_header(tmp_path, b"C"))
-    assert {name.rpartition(".")[2] for name in files if name.startswith("autocorrect/")} == {"mpy"}
-    assert emulated.Keyboard(files).type("Fitler") == "Filter"
+@pytest.mark.parametrize("version", ["8.2.10", "10.0.3"], ids=["as source", "precompiled"])
+def test_all_works_in_the_python_stack_of_circuitpython_8_and_9_under_a_large_keymap(tmp_path, version):
+    files = emulated.installed(tmp_path, version=version) | {
+        "settings.toml": b"CIRCUITPY_PYSTACK_SIZE=1536\n",
+        "my_words.txt": b"brb -> be right back\n",
+        "alpha.bin": cases.compiled("qq -> alpha"),
+    }
+    # A list's items all stand in the frame of code.py, which stays on the stack.
+    files["code.py"] = b"layer = [%s]\n" % (b"id, " * 104) + files["code.py"].replace(b"KC.AC_SPELL", b"KC.AC_KEEP")
+    keyboard = emulated.Keyboard(files)
+    keyboard.board.host.set_terminal(True)
+    assert keyboard.type("the hospitsl {AC_SPELL}{WAIT 1000}") == "the hospitsl "
+    assert keyboard.type("{AC_NEXT}{WAIT 2000}qq {AC_OFF}{WAIT 500}{AC_ON}{WAIT 500}qq") == "alpha alpha"
+    assert keyboard.type("{AC_NEXT}{WAIT 4000}brb the widnow fitler") == "be right back the window filter"
+    assert keyboard.messages == [EVERYTHING]
+
+
+def test_keys_pressed_while_it_loads_arrive_in_order(tmp_path):
+    keyboard = emulated.Keyboard(emulated.installed(tmp_path), wait_for_loading=False)
+    for action, key in cases.events("abc"):
+        keyboard.switch(key, action == "down")
+    assert not keyboard.messages
+    keyboard.board.run(1000)
+    assert keyboard.messages == [EVERYTHING]
+    assert cases.screen(keyboard.board.host.keyboard_reports()) == "abc"
+
+
+def test_files_for_another_circuitpython_leave_a_keyboard_and_one_line(tmp_path):
+    files = emulated.installed(tmp_path)
+    files |= {name: b"C\5" + data[2:] for name, data in files.items() if re.fullmatch(r"autocorrect/.*mpy", name)}
+    keyboard = emulated.Keyboard(files)
+    assert keyboard.type("{AUTO_CTN}Fitler") == "Fitler"
+    (line,) = keyboard.messages
+    assert "incompatible .mpy file" in line
 
 
 def test_a_cut_dictionary_leaves_a_keyboard_and_one_line(tmp_path):

@@ -26,8 +26,7 @@ def keyboard(tmp_path_factory):
 
 
 def test_it_starts_without_complaint(keyboard):
-    assert "autocorrect:" not in keyboard.board.console
-    assert "Error" not in keyboard.board.console
+    assert keyboard.messages == ["autocorrect: loaded the rules and the speller."]
 
 
 def test_fitler_becomes_filter_until_auto_ctn_is_pressed(keyboard):

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 from support import emulated
@@ -15,13 +17,18 @@ for number in range(-3, 4):
 """
 
 
-def test_the_shortcut_reaches_the_same_state_at_the_same_cycle():
+def test_one_program_gives_the_same_output_times_and_ram_with_and_without_the_shortcut():
     def run(shortcut):
         board = emulated.start({"code.py": PROGRAM}, shortcut)
-        return board.run_to_end(), board.marks, board.nanos, bytes(board.mcu.sram)
+        if shortcut and isinstance(board.mcu.core.registers, list):
+            pytest.skip("rp2040py is installed without its compiled core, which the shortcut needs")
+        outcome = board.run_to_end(), board.marks, board.nanos, bytes(board.mcu.sram)
+        return outcome, board.processor.shortcut_cycles
 
-    if not pytest.importorskip("emulator.processor").compiled_shortcut():
+    if not shutil.which("cc"):
         pytest.skip("there is no C compiler")
-    output, marks, *state = run(shortcut=True)
+    fast, cycles_in_c = run(shortcut=True)
+    output, marks, *_ = fast
     assert len(marks) == len(output.splitlines()) == 7
-    assert (output, marks, *state) == run(shortcut=False)
+    assert cycles_in_c > 5_000_000
+    assert run(shortcut=False) == (fast, 0)
