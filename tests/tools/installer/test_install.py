@@ -152,7 +152,7 @@ def test_a_frozen_kmk_gets_no_second_one(drive, put, run, mirror, files):
 
 def test_a_kmk_that_may_be_frozen_is_not_hidden(drive, put, run):
     put({"code.py": KMK_PROGRAM})
-    run()
+    assert "goes on using that one" in run()
     assert not (drive / "kmk").exists()  # CircuitPython looks in /, then in the firmware, then in /lib
     assert (drive / "lib" / "kmk" / "hid.py").exists()
 

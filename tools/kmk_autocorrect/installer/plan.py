@@ -32,6 +32,10 @@ _POG_NOTE = (
     'POG keeps these lines when it saves your keymap. Its "Update POG files" and "Flash POG" write all of its Python '
     "files anew, so add the lines again after either."
 )
+_OTHER_KMK_NOTE = (
+    "If your firmware has KMK frozen in, the keyboard goes on using that one. If your code was written for another "
+    "version of KMK, copy that version's kmk/ to the top of the drive, where it is found first."
+)
 _SPLIT_NOTE = (
     "A split keyboard corrects in the half that is plugged into the computer. Give the other half these lines only "
     "after you have installed on it too."
@@ -133,9 +137,8 @@ def for_added_kmk(drive: Path, kmk: Files) -> Plan:
     place, files = f"{lib}kmk", {lib + name: data for name, data in kmk.items()}
     leftovers: Changes = {name: None for name in code_in(drive / place, place) if name not in files}
     about = f"{place}/: KMK, added{', precompiled' if _is_precompiled(kmk) else ''}"
-    if lib and imports_kmk(drive):
-        about += " (if your firmware has KMK frozen in, the keyboard goes on using that one)"
-    return Plan(leftovers | {f"{place}/{UNFINISHED}": b""} | files, [about])
+    notes = [_OTHER_KMK_NOTE] if lib and imports_kmk(drive) else []
+    return Plan(leftovers | {f"{place}/{UNFINISHED}": b""} | files, [about], notes)
 
 
 def for_users_files(drive: Path) -> Plan:
