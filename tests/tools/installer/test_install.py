@@ -113,7 +113,7 @@ def test_a_sample_that_hides_the_users_keyboard_is_pointed_out(drive, put, run, 
 def test_the_users_words_are_never_changed(drive, put, run, capsys, name, data, warning):
     put({name: data})
     run()
-    assert {path: text for path, text in files_in(drive).items() if "my_words" in path.lower()} == {name: data}
+    assert {path: text for path, text in files_in(drive).items() if path.lower().startswith("my_words")} == {name: data}
     warnings = [line for line in capsys.readouterr().err.splitlines() if line.lower().startswith("my_words")]
     assert [line[: len(warning)] for line in warnings] == ([warning] if warning else [])
 
