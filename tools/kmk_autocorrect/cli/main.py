@@ -26,9 +26,9 @@ app = typer.Typer(
 def _print_version(wanted: bool) -> None:
     if wanted:
         from kmk_autocorrect.board.runtime import SOURCE_FOLDER
-        from kmk_autocorrect.installer.files import version_in
+        from kmk_autocorrect.installer.files import python_files, version_in
 
-        print("kmk-autocorrect", version_in({"autocorrect/__init__.py": (SOURCE_FOLDER / "__init__.py").read_bytes()}))
+        print("kmk-autocorrect", version_in(python_files(SOURCE_FOLDER, "autocorrect")))
         raise typer.Exit
 
 

@@ -3,8 +3,6 @@
 import re
 from pathlib import Path
 
-from kmk_autocorrect.board.runtime import SOURCE_FOLDER
-
 # A set of files: the contents, by a relative path written with forward slashes.
 Files = dict[str, bytes]
 # The new contents by path on the drive, in the order of writing. None removes a file.
@@ -20,10 +18,6 @@ def python_files(folder: Path, name: str, suffix: str = ".py") -> Files:
     paths = (path.relative_to(folder) for path in sorted(folder.rglob(f"*{suffix}")))
     visible = (path for path in paths if not any(part.startswith(".") for part in path.parts))
     return {f"{name}/{path.as_posix()}": (folder / path).read_bytes() for path in visible}
-
-
-def module_files() -> Files:
-    return python_files(SOURCE_FOLDER, "autocorrect")
 
 
 def code_in(folder: Path, name: str) -> Files:
