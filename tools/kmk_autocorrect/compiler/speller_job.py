@@ -41,6 +41,7 @@ class Job:
         # English can be typed on every other language's layout.
         main = languages.find(min(names, key=lambda name: vocabulary.code(name) == "en"))
         layout = dictionary.layout or layouts.load(main.layout)
+        dictionary.protect(self.words)
         dictionary.require_typeable(layout)
         dictionary.report_problems()
         model = slips.load(self.slips) if self.slips else slips.from_geometry(self.geometry or "staggered", layout)
@@ -57,11 +58,11 @@ class Job:
         ready.check_letters(body.notes.alphabet, layout)
         data = binfile.build(rules, layout, section.pack(body, layout, model, self.boldness))
         write_whole(output, data)
-        held = f"{body.notes.targets:,} words to correct to, {count(len(rules), 'rule')}"
+        held = f"{body.notes.targets:,} words to correct to, {count(sum(not rule.is_protected_word for rule in rules), 'rule')}"
         print(plain(f"{output}: {held}, {len(data):,} bytes, for the {layout.name} layout"))
 
 
 def _harmless(rules: list[Rule], words: set[str]) -> list[Rule]:
     """Those that fire inside none of these words, as "aparent" does in the Spanish "aparente"."""
     text = BREAK + (BREAK * 2).join(words) + BREAK
-    return [rule for rule in rules if rule.typo not in text]
+    return [rule for rule in rules if rule.is_protected_word or rule.typo not in text]

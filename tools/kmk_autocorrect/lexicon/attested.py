@@ -63,12 +63,14 @@ def _elided(dictionary: Any, found: set[str], unknown: dict[str, float], shares:
     added = {prefix.add.lower() for group in dictionary.aff.PFX.values() for prefix in group}
     heads = {prefix.partition("'")[0] for prefix in added if "'" in prefix}
     english = frequency.frequencies("en") if heads else {}
+    taken = {bare(word) for word in found} if heads else set()  # "legalement" is no "l'également"
     for word in found if heads else ():
         share = shares.get(word, 0)
         for head in heads if len(word) > 1 and bare(word)[0] in _ELIDES else ():
             seen = max(unknown.get(head + word, 0), unknown.get(head + bare(word), 0))
             borrowed = english.get(head + word, 0) > 10 * seen  # "men" is seldom meant for "m'en"
-            if 0 < seen < share * _MOST_UNELIDED and not borrowed and dictionary.lookup(f"{head}'{word}"):
+            habit = 0 < seen < share * _MOST_UNELIDED and not borrowed and bare(head + word) not in taken
+            if habit and dictionary.lookup(f"{head}'{word}"):
                 yield f"{head}'{word}"
 
 

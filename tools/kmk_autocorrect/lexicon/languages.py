@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from kmk_autocorrect.lexicon.habits import bare
 
+Tuning = dict[str, float | tuple[float, ...]]
 Respelling = dict[str, str]  # letters, and those that take their place
 
 
@@ -20,8 +21,16 @@ class Language:
     deliberate: str = ""  # a pattern for the strings in use whose accent is meant, although no dictionary has them
     variants: tuple[Respelling, ...] = ()  # ways in which people write on purpose
     ligatures: Respelling = field(default_factory=dict)  # for the letters that its layout lacks
-    tuning: dict[str, float | tuple[float, ...]] = field(default_factory=dict)  # overrides of the speller's Tuning
+    tuning: Tuning = field(default_factory=dict)  # overrides of the speller's Tuning
 
+
+# These languages have no pairs of words to go by, and more forms of each word than English has. So a long unknown
+# string counts as less likely to be meant, and one that wordfreq has seen, such as "heut", as more.
+_INFLECTED: Tuning = {
+    "unknown": (-15.7, -16.9, -17.8, -19.3, -20.5, -21.5, -22.1, -22.8),
+    "seen": (0.9, 1.3, 1.8),
+    "after_rare": 1.0,
+}
 
 READY = {
     "en": Language("English", "us", "", ("en_US", "American", "American English"), "open the widnow, it istoo warm "),
@@ -42,6 +51,7 @@ READY = {
         deliberate=r".*[^a-zß].*",  # "wär", "häng"
         # Swiss spelling, the spelling before 1996, and what people type where they have no umlauts.
         variants=({"ß": "ss"}, {"ss": "ß"}, {"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}),
+        tuning=_INFLECTED | {"mid_sentence_capital": 2.8},  # nouns have one
     ),
     "es": Language(
         "Spanish",
@@ -50,6 +60,7 @@ READY = {
         ("es_ES", "Español", "Castellano"),
         "yo tambien quiero ir despues del trabjao ",
         deliberate=r".*[aeiou][^aeiou]+[iu]?[áéí]s?",  # the verbs that go with "vos": "sabés", "mirá"
+        tuning=_INFLECTED | {"accent": 3},
     ),
     "fr": Language(
         "French",
@@ -59,6 +70,7 @@ READY = {
         "je crois que cest deja sur l'ordinatuer ",
         elisions=True,
         ligatures={"œ": "oe", "Œ": "Oe", "æ": "ae"},
+        tuning=_INFLECTED | {"accent": 2.5},
     ),
 }
 _OTHERS = {

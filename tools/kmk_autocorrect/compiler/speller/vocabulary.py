@@ -228,11 +228,16 @@ def _add_habits(vocabulary: Vocabulary, language: Language) -> None:
             vocabulary.valid.add(typo)
         del found[typo]
     vocabulary.misspellings = {typo: word for typo, word in found.items() if word}
-    vocabulary.wrong = set(found)
+    vocabulary.wrong = set(vocabulary.misspellings)
+    # The search would find only the word with one accent, and make "déclare" of each "declare".
+    vocabulary.valid |= found.keys() - vocabulary.wrong
 
 
 def _merged(first: Vocabulary, second: Vocabulary) -> Vocabulary:
-    """What either language has is left alone. A misspelling of one stays listed unless the other uses it more."""
+    """What either language has is left alone. A misspelling of one stays listed unless the other uses it more.
+
+    A parameter on which the two differ keeps its default.
+    """
     wrong: set[str] = set()
     for own, other in ((first, second), (second, first)):
         kept = other.valid | other.obscure
@@ -252,7 +257,7 @@ def _merged(first: Vocabulary, second: Vocabulary) -> Vocabulary:
         misspellings={typo: word for typo, word in (second.misspellings | first.misspellings).items() if typo in wrong},
         wrong=wrong,
         elisions=first.elisions or second.elisions,
-        tuning=first.tuning | second.tuning,
+        tuning={name: value for name, value in first.tuning.items() if second.tuning.get(name) == value},
     )
 
 
