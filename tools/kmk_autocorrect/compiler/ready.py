@@ -13,14 +13,14 @@ from kmk_autocorrect.keyboard import layouts, slips
 from kmk_autocorrect.keyboard.geometry import GEOMETRIES
 from kmk_autocorrect.lexicon import languages
 
-LANGUAGES = {code: language.name for code, language in languages.READY.items() if code == "en"}
+LANGUAGES = {code: language.name for code, language in languages.READY.items()}
 SIZES = ("full", "small", "rules")  # largest first
 
 
 def code(language: str) -> str:
     """The key in LANGUAGES for a language as people write it: `de` for `de_AT.UTF-8` or `German`."""
-    if (found := languages.ready_code(language)) in LANGUAGES:
-        return str(found)
+    if found := languages.ready_code(language):
+        return found
     fix = f"Choose one of {', '.join(LANGUAGES)}, or build one with `kmk-autocorrect speller --language {language}`"
     raise BadInput(Problem(None, f'there is no ready-made dictionary for "{language}"', fix))
 

@@ -8,7 +8,7 @@ from kmk_autocorrect import paths
 from kmk_autocorrect.board.binfile import BLOCK
 from kmk_autocorrect.compiler import dictionary as compiling
 from kmk_autocorrect.compiler import ready
-from kmk_autocorrect.compiler.speller import build, section, vocabulary
+from kmk_autocorrect.compiler.speller import build, gather, section
 from kmk_autocorrect.console import count, plain
 from kmk_autocorrect.errors import bad_file
 from kmk_autocorrect.formats import binfile
@@ -35,11 +35,11 @@ class Job:
         if output.is_dir() or not output.absolute().parent.is_dir():
             raise bad_file(output, "cannot be written", "Name a file in a folder that exists")
         refuse_overwrite(output, (*self.sources, *self.words, self.dictionary, self.slips, self.geometry, self.layout))
-        names = vocabulary.language_names(self.language)
-        starter = not self.sources and "en" in map(vocabulary.code, names)
+        names = gather.language_names(self.language)
+        starter = not self.sources and "en" in map(gather.code, names)
         dictionary = compiling.gather([paths.STARTER_RULES] if starter else self.sources, self.layout)
         # English can be typed on every other language's layout.
-        main = languages.find(min(names, key=lambda name: vocabulary.code(name) == "en"))
+        main = languages.find(min(names, key=lambda name: gather.code(name) == "en"))
         layout = dictionary.layout or layouts.load(main.layout)
         dictionary.protect(self.words)
         dictionary.require_typeable(layout)
@@ -48,7 +48,7 @@ class Job:
 
         # A word that cannot be typed must still be in the file, or "fur" would be taken for "nur" and not for "für".
         full_layout = layout if all(map(layout.can_type, main.letters)) else layouts.load(main.layout)
-        words = vocabulary.gather(self.language, self.dictionary, self.words, full_layout)
+        words = gather.gather(self.language, self.dictionary, self.words, full_layout)
         rules = list(dictionary.rules.values())
         if starter and words.second_language:
             rules = _harmless(rules, words.valid)
@@ -58,7 +58,8 @@ class Job:
         ready.check_letters(body.notes.alphabet, layout)
         data = binfile.build(rules, layout, section.pack(body, layout, model, self.boldness))
         write_whole(output, data)
-        held = f"{body.notes.targets:,} words to correct to, {count(sum(not rule.is_protected_word for rule in rules), 'rule')}"
+        fixing = sum(not rule.is_protected_word for rule in rules)
+        held = f"{body.notes.targets:,} words to correct to, {count(fixing, 'rule')}"
         print(plain(f"{output}: {held}, {len(data):,} bytes, for the {layout.name} layout"))
 
 

@@ -19,6 +19,7 @@ class Language:
     elisions: bool = False  # whether an apostrophe ends a word
     unaccented: float = 0.5  # the most that people write a word without its accents, as a share of its uses
     deliberate: str = ""  # a pattern for the strings in use whose accent is meant, although no dictionary has them
+    name_share: float = 1  # an unlisted string with this share of text is left alone if it has a capital
     variants: tuple[Respelling, ...] = ()  # ways in which people write on purpose
     ligatures: Respelling = field(default_factory=dict)  # for the letters that its layout lacks
     tuning: Tuning = field(default_factory=dict)  # overrides of the speller's Tuning
@@ -48,10 +49,11 @@ READY = {
         ("de_DE", "Deutsch"),
         "das ist natürlcih eine gute Geschcihte ",
         unaccented=0.02,
+        name_share=1.5e-7,
         deliberate=r".*[^a-zß].*",  # "wär", "häng"
         # Swiss spelling, the spelling before 1996, and what people type where they have no umlauts.
         variants=({"ß": "ss"}, {"ss": "ß"}, {"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}),
-        tuning=_INFLECTED | {"mid_sentence_capital": 2.8},  # nouns have one
+        tuning=_INFLECTED | {"mid_sentence_capital": 3, "enclosed": 2.5},  # nouns have a capital
     ),
     "es": Language(
         "Spanish",

@@ -6,7 +6,7 @@ from itertools import islice
 import pytest
 
 from kmk_autocorrect.compiler import ready
-from kmk_autocorrect.compiler.speller import describe, wordlists
+from kmk_autocorrect.compiler.speller import describe, gather
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts, slips
@@ -150,12 +150,12 @@ def test_hunspell_affixes_are_expanded(tmp_path):
 )
 def test_word_lists_as_people_save_them(tmp_path, data):
     (tmp_path / "words.txt").write_bytes(data)
-    assert wordlists.read_own(tmp_path / "words.txt", layouts.load("fr")) == ["café", "O'Neil"]
+    assert gather.read_own(tmp_path / "words.txt", layouts.load("fr")) == ["café", "O'Neil"]
 
 
 def test_a_word_that_the_speller_never_meets_is_skipped_with_its_line(tmp_path, capsys):
     (tmp_path / "words.txt").write_text("fine\nrp2040\n")
-    assert wordlists.read_own(tmp_path / "words.txt", US) == ["fine"]
+    assert gather.read_own(tmp_path / "words.txt", US) == ["fine"]
     assert 'words.txt:2: "rp2040" is skipped' in capsys.readouterr().err
 
 

@@ -17,12 +17,12 @@ __all__ = ["describe", "english_section"]
 
 def english_section(layout: Layout, words: Sequence[Path], boldness: str) -> bytes:
     """The shipped speller built afresh at the same size, so that it also corrects to the words of these files."""
-    from kmk_autocorrect.compiler.speller import build, vocabulary
+    from kmk_autocorrect.compiler.speller import build, gather
 
     path = paths.ENGLISH_DICTIONARY
     size = len(binfile.parse(path.read_bytes(), str(path)).speller or b"")
     model = slips.from_geometry("staggered", layout)
-    body = build.build(vocabulary.gather("en", None, words, layout), layout, model, size)
+    body = build.build(gather.gather("en", None, words, layout), layout, model, size)
     return section.pack(body, layout, model, boldness)
 
 
