@@ -72,7 +72,8 @@ READY = {
         "je crois que cest deja sur l'ordinatuer ",
         elisions=True,
         ligatures={"œ": "oe", "Œ": "Oe", "æ": "ae"},
-        tuning=_INFLECTED | {"accent": 2.5},
+        # An extra first letter is likelier an elision: "lordinateur" must not become "ordinateur".
+        tuning=_INFLECTED | {"accent": 2.5, "at_start": (-0.1, 0.3, -7, -0.9)},
     ),
 }
 _OTHERS = {
