@@ -118,8 +118,8 @@ def test_a_language_comes_with_a_test_word_that_fails_under_the_wrong_layout(run
     assert installed() == ready.load(language)
     typo, word = dictionaries.word_to_test(installed())
     assert f'"{typo}" and a space. It becomes "{word}"' in said
-    assert set(typo) & set("yz")
-    assert set(typo) & set("amqw")
+    for moved in (str.maketrans("yz", "zy"), str.maketrans("aqzwm;", "qawz;m")):  # by QWERTZ, and by AZERTY
+        assert typed(installed(), f" {typo} ".translate(moved)).translate(moved) != f" {word} "
 
 
 def test_several_languages_get_a_file_each_and_can_swap_places(drive, run, installed):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.compile import Options, compile_sources
-from kmk_autocorrect.console import warn
+from kmk_autocorrect.console import collect_warnings, warn
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.installer import dictionaries
@@ -75,7 +75,8 @@ def _in_each_size(sources: Sequence[Path], options: Options) -> list[bytes]:
         return [best]
     language = options.language or "en"
     sizes = [size for size in ready.sizes(language) if not (size == "rules" and options.wants_speller)]
-    smaller = [_with_speller_of(best, ready.load(language, size), notes.boldness) for size in sizes[1:]]
+    with collect_warnings():  # they would repeat those of the full size
+        smaller = [_with_speller_of(best, ready.load(language, size), notes.boldness) for size in sizes[1:]]
     return [best, *(data for data in smaller if len(data) < len(best))]
 
 

@@ -71,7 +71,8 @@ def describe(data: bytes) -> str:
         what = f"{ready.LANGUAGES[origin[0]]}, {_SIZE_NAMES[origin[1]]}"
     else:
         speller = f"a speller ({notes.language})" if notes else "a speller" if found.speller else "no speller"
-        what = f"{count(sum(not rule.is_protected_word for rule in found.rules), 'rule')} and {speller}"
+        rules = sum(not rule.is_protected_word for rule in found.rules)
+        what = f"{count(rules, 'rule')} and {speller}" if rules else speller
     return f"{what}, for the {found.layout.name} layout, {-(-len(data) // 1024):,} KB"
 
 
