@@ -6,6 +6,7 @@ from pathlib import Path
 
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.speller import section
+from kmk_autocorrect.compiler.speller.head import Notes
 from kmk_autocorrect.console import count
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import binfile
@@ -55,7 +56,7 @@ def ready_made(data: bytes) -> tuple[str, str] | None:
     return _RELEASED.get(hashlib.sha256(data).hexdigest())
 
 
-def speller_notes(data: bytes) -> section.Notes | None:
+def speller_notes(data: bytes) -> Notes | None:
     found = contents(data)
     try:
         return section.unpack(found.speller).notes if found and found.speller else None
