@@ -1,0 +1,147 @@
+"""The ready zip, and "Save to keyboard" on a real directory handle: a folder of the browser's private file system."""
+
+import io
+import zipfile
+
+import pytest
+
+from kmk_autocorrect.compiler import ready
+from kmk_autocorrect.installer import program
+from kmk_autocorrect.installer.module import module_files
+
+KEYBOARD = {
+    "boot_out.txt": b"Adafruit CircuitPython 9.2.1 on 2024-11-20; Raspberry Pi Pico with rp2040\r\n",
+    "code.py": b"from kmk.kmk_keyboard import KMKKeyboard\n\nkeyboard = KMKKeyboard()\nkeyboard.go()\n",
+    "kmk/kmk_keyboard.py": b"# theirs\n",
+    "my_words.txt": b"Fales\n",
+    "sounds/click.wav": b"RIFF",
+}
+EARLIER = {"autocorrect.bin": ready.load("en", "rules"), "autocorrect/_gone.py": b"# of an earlier version\n"}
+
+PLUG_IN = """async files => {
+    window.fault = async () => {};
+    const root = await navigator.storage.getDirectory();
+    await root.removeEntry("CIRCUITPY", {recursive: true}).catch(() => {});
+    const drive = window.drive = await root.getDirectoryHandle("CIRCUITPY", {create: true});
+    for (const [path, text] of Object.entries(files)) {
+        const parts = path.split("/");
+        let folder = drive;
+        for (const name of parts.slice(0, -1)) folder = await folder.getDirectoryHandle(name, {create: true});
+        const file = await (await folder.getFileHandle(parts.at(-1), {create: true})).createWritable();
+        await file.write(Uint8Array.from(text, char => char.charCodeAt(0)));
+        await file.close();
+    }
+    window.showDirectoryPicker = async () => drive;
+
+    const handles = FileSystemFileHandle.prototype;
+    const open = window.open_ ??= handles.createWritable;
+    handles.createWritable = async function () { return await fault(this, () => open.call(this)) ?? open.call(this); };
+}"""
+READ = """async () => {
+    const files = {};
+    const toChar = byte => String.fromCharCode(byte);
+    const walk = async (folder, prefix) => {
+        if (!(await Array.fromAsync(folder.keys())).length) files[prefix] = "";
+        for await (const [name, entry] of folder) {
+            if (entry.kind == "directory") await walk(entry, `${prefix}${name}/`);
+            else files[prefix + name] = Array.from(await (await entry.getFile()).bytes(), toChar).join("");
+        }
+    };
+    await walk(drive, "");
+    return files;
+}"""
+
+
+def plug_in(visitor, files, fault=None):
+    """`fault` is told of each file before it is written. It may throw, or return a stream in place of the file's."""
+    visitor.page.evaluate(PLUG_IN, {path: data.decode("latin-1") for path, data in files.items()})
+    if fault:
+        visitor.page.evaluate(f"() => {{ let times = 0; window.fault = {fault}; }}")
+
+
+def save(visitor):
+    """What the page says, and the drive's files afterwards."""
+    visitor.button("Save to keyboard").click()
+    visitor.expect(visitor.button("Save to keyboard")).to_be_enabled()
+    files = {path: text.encode("latin-1") for path, text in visitor.page.evaluate(READ).items()}
+    return visitor.page.locator("#outcome").text_content(), files
+
+
+def test_the_ready_zip_holds_the_module_and_the_visitors_dictionary(visitor):
+    visitor.write_rules("qqz -> quiz")
+    archive = zipfile.ZipFile(io.BytesIO(visitor.download("Download the ready zip")))
+    wanted = module_files(10) | {"autocorrect.bin": visitor.download()}
+    assert {name: archive.read(name) for name in wanted} == wanted
+    assert program.IMPORT_LINE in visitor.page.inner_text("main")
+    assert program.APPEND_LINE in visitor.page.inner_text("main")
+
+
+@pytest.mark.parametrize("version", [8, 9])
+def test_saving_installs_and_keeps_the_users_files(visitor, version):
+    theirs = KEYBOARD | {"boot_out.txt": KEYBOARD["boot_out.txt"].replace(b" 9.", b" %d." % version)}
+    plug_in(visitor, theirs | EARLIER)
+    said, files = save(visitor)
+    assert "Saved to the keyboard" in said and "keyboard.modules.append(Autocorrect())" in said
+    files.pop("boot.py")
+    assert files == theirs | module_files(version) | {"autocorrect.bin": ready.load()}
+    assert visitor.download("Download the earlier autocorrect.bin") == EARLIER["autocorrect.bin"]
+    assert "up to date" in save(visitor)[0]
+
+
+@pytest.mark.parametrize("earlier", [{}, EARLIER], ids=["first install", "upgrade"])
+def test_a_failed_write_puts_everything_back(visitor, earlier):
+    fault = "file => { if (file.name == 'boot.py') throw new DOMException('Read-only.', 'NoModificationAllowedError') }"
+    plug_in(visitor, KEYBOARD | earlier, fault)
+    said, files = save(visitor)
+    assert "boot.py could not be written" in said and "The drive is as it was" in said
+    assert files == KEYBOARD | earlier
+
+
+def test_a_drive_that_really_fills_up_is_put_back(visitor):
+    plug_in(visitor, KEYBOARD | EARLIER)
+    devtools = visitor.context.new_cdp_session(visitor.page)
+    origin = {"origin": visitor.page.evaluate("location.origin")}
+    used = devtools.send("Storage.getUsageAndQuota", origin)["usage"]
+    devtools.send("Storage.overrideQuotaForOrigin", origin | {"quotaSize": used + 200_000})
+    try:
+        said, files = save(visitor)
+    finally:
+        devtools.send("Storage.overrideQuotaForOrigin", origin)
+    assert "the drive is full" in said
+    assert files == KEYBOARD | EARLIER
+
+
+def test_a_dictionary_is_replaced_on_a_drive_with_no_room_for_two(visitor):
+    fault = """async file => {
+        if ((await file.getFile()).size) throw new DOMException('No room.', 'QuotaExceededError');
+    }"""
+    plug_in(visitor, KEYBOARD | EARLIER, fault)
+    assert save(visitor)[1]["autocorrect.bin"] == ready.load()
+
+
+def test_a_write_that_does_not_read_back_is_noticed(visitor):
+    plug_in(visitor, KEYBOARD | EARLIER, "file => file.name == 'autocorrect.bin' ? new WritableStream() : undefined")
+    said, files = save(visitor)
+    assert "did not read back" in said
+    assert files == KEYBOARD | EARLIER
+
+
+def test_what_cannot_be_put_back_is_offered_as_a_download(visitor):
+    fault = "file => { if (times ||= file.name == 'boot.py') throw new DOMException('Gone.', 'InvalidStateError') }"
+    plug_in(visitor, KEYBOARD | EARLIER, fault)
+    assert "Not all of the drive could be put back" in save(visitor)[0]
+    assert visitor.download("Download the earlier autocorrect.bin") == EARLIER["autocorrect.bin"]
+
+
+@pytest.mark.parametrize(("name", "cause"), [("letter.txt", "not a keyboard’s drive"), ("INFO_UF2.TXT", "bootloader")])
+def test_another_folder_is_left_alone(visitor, name, cause):
+    plug_in(visitor, {name: b"text"})
+    said, files = save(visitor)
+    assert cause in said
+    assert files == {name: b"text"}
+
+
+def test_closing_the_picker_is_no_error(visitor):
+    plug_in(visitor, KEYBOARD)
+    visitor.page.evaluate("() => { showDirectoryPicker = () => Promise.reject(new DOMException('', 'AbortError')) }")
+    assert save(visitor) == ("", KEYBOARD)

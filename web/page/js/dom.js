@@ -1,0 +1,61 @@
+// Users' text reaches the page only as text nodes and attribute values, never as HTML.
+
+/**
+ * @template {Element} T
+ * @param {string} selector
+ * @param {new () => T} type
+ * @param {ParentNode} parent
+ * @returns {T}
+ */
+export function find(selector, type, parent = document) {
+  const element = parent.querySelector(selector);
+  if (!(element instanceof type)) throw new Error(`The page has no ${selector}.`);
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {(Node | string)[]} children
+ */
+export function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Offer `labels`, and choose `wanted` if it is among them, or else the first.
+ * @param {HTMLSelectElement} select
+ * @param {Record<string, string>} labels by value
+ * @param {string | undefined} wanted
+ */
+export function fill(select, labels, wanted) {
+  select.replaceChildren(
+    ...Object.entries(labels).map(([value, label]) => new Option(label, value, false, value === wanted)),
+  );
+}
+
+/**
+ * @param {number} number
+ * @param {string} noun
+ */
+export function count(number, noun) {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** @param {unknown} error */
+export function messageOf(error) {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * @param {string} name
+ * @param {BlobPart} data
+ */
+export function download(name, data) {
+  const href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

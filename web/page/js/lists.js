@@ -1,0 +1,152 @@
+// Imported lists. Each stays the file that it was, as a source beside "Your rules", so its line numbers hold.
+/** @import { Compiled, List, Problem, Site } from "./types.js" */
+import { fill, find, messageOf } from "./dom.js";
+import { listProblems } from "./problems.js";
+import { deleteList, saveList } from "./storage.js";
+
+/** A text area with more lines is slow to edit. */
+const MOST_TO_MOVE = 2000;
+
+export class Lists {
+  /** @type {Map<string, {list: List, item: HTMLElement}>} by name, in the order of import */
+  #lists = new Map();
+  #site;
+  #onChange;
+  #moveToRules;
+
+  /**
+   * @param {Site} site
+   * @param {List[]} saved
+   * @param {(added?: string[]) => void} onChange
+   * @param {(list: List) => Promise<void>} moveToRules
+   */
+  constructor(site, saved, onChange, moveToRules) {
+    this.#site = site;
+    this.#onChange = onChange;
+    this.#moveToRules = moveToRules;
+    for (const list of saved) this.#add(list);
+
+    const picker = find("#picker", HTMLInputElement);
+    find("#import", HTMLButtonElement).addEventListener("click", () => picker.click());
+    picker.addEventListener("change", () => {
+      this.#import([...(picker.files ?? [])]);
+      picker.value = "";
+    });
+    for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+      document.addEventListener(type, (event) => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        document.documentElement.classList.toggle("dragging", type === "dragover");
+        if (type === "drop") this.#import([...event.dataTransfer.files]);
+      });
+    }
+  }
+
+  get all() {
+    return [...this.#lists.values()].map(({ list }) => list);
+  }
+
+  /**
+   * @param {Compiled["lists"]} lists
+   * @param {Problem[]} problems
+   */
+  show(lists, problems) {
+    for (const [name, { item }] of this.#lists) {
+      const rules = lists[name]?.rules;
+      find(".hint", HTMLElement, item).textContent = lists[name]?.about ?? "left out";
+      find("[name=edit]", HTMLElement, item).hidden =
+        !rules || rules > MOST_TO_MOVE || Boolean(lists[name]?.hasSpeller);
+      listProblems(
+        find(".problems", HTMLElement, item),
+        problems.filter(({ file }) => file === name),
+      );
+    }
+  }
+
+  /** @param {File[]} files */
+  async #import(files) {
+    const refused = [];
+    const added = [];
+    for (const file of files) {
+      if (file.size > this.#site.largestList) {
+        refused.push(
+          `${file.name} is larger than the limit of ${this.#site.largestList / 2 ** 20} MB. Import a smaller file.`,
+        );
+        continue;
+      }
+      const buffer = await file.arrayBuffer().catch(() => undefined);
+      if (!buffer) {
+        refused.push(`${file.name} cannot be read. If it is a folder, import the files in it.`);
+        continue;
+      }
+      const name = file.name === this.#site.rulesFile ? `imported-${file.name}` : file.name;
+      const list = {
+        name,
+        format: "",
+        data: new Uint8Array(buffer),
+        added: performance.timeOrigin + performance.now(),
+      };
+      this.#add(list).scrollIntoView({ block: "nearest" });
+      added.push(name);
+      await saveList(list);
+    }
+    const notice = find("#import-error", HTMLElement);
+    notice.textContent = refused.join("\n");
+    if (refused.length) notice.scrollIntoView({ block: "nearest" });
+    if (added.length) this.#onChange(added);
+  }
+
+  /**
+   * A file of the same name is taken for a newer version.
+   * @param {List} list
+   */
+  #add(list) {
+    this.#lists.get(list.name)?.item.remove();
+    this.#lists.delete(list.name);
+    const item = find(
+      "li",
+      HTMLElement,
+      document.importNode(find("#list-template", HTMLTemplateElement).content, true),
+    );
+    find("strong", HTMLElement, item).textContent = list.name;
+
+    const format = find("select", HTMLSelectElement, item);
+    format.ariaLabel = `Format of ${list.name}`;
+    fill(format, { "": "Detect the format", ...this.#site.formats }, list.format);
+    format.addEventListener("change", () => {
+      list.format = format.value;
+      saveList(list);
+      this.#onChange();
+    });
+    const remove = find("[name=remove]", HTMLElement, item);
+    remove.ariaLabel = `Remove ${list.name}`;
+    remove.addEventListener("click", () => this.#remove(list, "#import"));
+    const edit = find("[name=edit]", HTMLElement, item);
+    edit.ariaLabel = `Move to your rules: ${list.name}`;
+    edit.addEventListener("click", async () => {
+      edit.hidden = true;
+      try {
+        await this.#moveToRules(list);
+        this.#remove(list, "#rules");
+      } catch (error) {
+        find("#import-error", HTMLElement).textContent = messageOf(error);
+        edit.hidden = false;
+      }
+    });
+
+    this.#lists.set(list.name, { list, item });
+    return find("#lists", HTMLElement).appendChild(item);
+  }
+
+  /**
+   * @param {List} list
+   * @param {string} next takes the focus from the button that goes.
+   */
+  #remove(list, next) {
+    find(next, HTMLElement).focus();
+    this.#lists.get(list.name)?.item.remove();
+    this.#lists.delete(list.name);
+    deleteList(list);
+    this.#onChange();
+  }
+}

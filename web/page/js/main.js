@@ -1,0 +1,226 @@
+// Starts the page, and compiles the dictionary again whenever a choice, a rule or a list changes.
+/** @import { Compiled, Problem, Settings, Site } from "./types.js" */
+import { download, fill, find, messageOf } from "./dom.js";
+import { Field } from "./field.js";
+import { connectButtons } from "./keyboard.js";
+import { Lists } from "./lists.js";
+import { RulesEditor } from "./problems.js";
+import { Python } from "./python.js";
+import { KEY, loadLists, loadSettings, saveSettings } from "./storage.js";
+
+const TYPING_PAUSE_MS = 300;
+const SLOW_MS = 500;
+const LONG_RULES = 10_000; // characters
+
+find("#needs-server", HTMLElement).remove();
+find("#reload", HTMLElement).addEventListener("click", () => location.reload());
+const loading = find("#loading", HTMLElement);
+const loadingBar = find("#loading-bar", HTMLProgressElement);
+const loadingText = find("#loading-text", HTMLElement);
+const summary = find("#summary", HTMLElement);
+const retry = find("#retry", HTMLElement);
+const language = find("#language", HTMLSelectElement);
+const layout = find("#layout", HTMLSelectElement);
+const boldness = find("#boldness", HTMLSelectElement);
+const size = find("#size", HTMLSelectElement);
+const words = find("#words", HTMLInputElement);
+const editor = new RulesEditor();
+
+/** @type {Site} */
+const site = await fetch("site.json")
+  .then((response) => response.json())
+  .catch((error) => {
+    failToLoad(new Error("site.json could not be loaded. Check your connection."));
+    throw error;
+  });
+
+// Lists and long rules are compiled in a second Python, so that the field is corrected meanwhile.
+// Most visitors never start it.
+const typist = new Python(site, showProgress);
+const compiler = new Python(site);
+const field = new Field(typist);
+
+/** Counts the changes. Work for any but the last is dropped. */
+let changes = 0;
+/** @type {Promise<Compiled | Error | undefined>} the result of the last change */
+let newest = Promise.resolve(undefined);
+/** @type {string[]} lists just imported, whose layout and boldness the page is still to take */
+let unseen = [];
+/** @type {string | undefined} that of the language's country */
+let usualLayout;
+
+/** @returns {Settings} */
+function settings() {
+  return {
+    language: language.value,
+    layout: layout.value,
+    boldness: boldness.value,
+    size: size.value,
+    rules: editor.area.value,
+    words: words.value,
+  };
+}
+
+/** @param {Partial<Settings>} wanted */
+function choose(wanted) {
+  fill(
+    language,
+    Object.fromEntries(Object.entries(site.languages).map(([code, { name }]) => [code, name])),
+    wanted.language,
+  );
+  const ready = site.languages[language.value];
+  usualLayout = ready?.layout;
+  fill(layout, site.layouts, wanted.layout && wanted.layout in site.layouts ? wanted.layout : usualLayout);
+  fill(boldness, site.boldness, wanted.boldness && wanted.boldness in site.boldness ? wanted.boldness : "normal");
+  fill(size, ready?.sizes ?? {}, wanted.size);
+  if (wanted.rules !== undefined && wanted.rules !== editor.area.value) editor.area.value = wanted.rules;
+  words.value = wanted.words ?? words.value;
+  editor.draw();
+}
+
+function changed(pause = 0) {
+  saveSettings(settings());
+  compileSoon(pause);
+}
+
+/** @param {number} pause */
+function compileSoon(pause) {
+  const change = ++changes;
+  const isLast = () => change === changes;
+  summary.ariaBusy = "true";
+  newest = Promise.all([newest, new Promise((resolve) => setTimeout(resolve, pause))]).then(async () => {
+    if (!isLast()) return undefined;
+    const slow = setTimeout(() => summary.replaceChildren("Compiling…"), SLOW_MS);
+    try {
+      return await compile(isLast);
+    } catch (error) {
+      if (isLast()) fail(error);
+      return new Error(messageOf(error));
+    } finally {
+      clearTimeout(slow);
+    }
+  });
+}
+
+/** @param {() => boolean} isLast */
+async function compile(isLast) {
+  const given = settings();
+  const python = lists.all.length || given.rules.length + given.words.length > LONG_RULES ? compiler : typist;
+  retry.hidden = true;
+  const compiled = await python.call("compile", given, lists.all);
+  if (!isLast()) return undefined;
+  const madeFor = Object.assign({}, ...unseen.map((name) => compiled.lists[name]?.settings));
+  unseen = [];
+  if (Object.keys(madeFor).length) choose({ ...given, ...madeFor });
+  if (layout.value !== given.layout || boldness.value !== given.boldness) {
+    changed();
+    return undefined;
+  }
+  size.disabled = Object.values(compiled.lists).some((list) => list.hasSpeller);
+  await field.use(compiled.data, given.language);
+  loading.hidden = true;
+  summary.textContent = compiled.summary;
+  find("#command", HTMLElement).textContent = compiled.command;
+  find("#download-rules", HTMLElement).onclick = () => download(site.rulesFile, compiled.text);
+  check(python, compiled, given.rules, isLast);
+  return compiled;
+}
+
+/**
+ * Show the problems, with the warnings of `check`. The dictionary does not wait for those, as they may take long.
+ * @param {Python} python
+ * @param {Compiled} compiled
+ * @param {string} rules
+ * @param {() => boolean} isLast
+ */
+async function check(python, compiled, rules, isLast) {
+  const show = (/** @type {Problem[]} */ warnings) => {
+    if (!isLast()) return;
+    const problems = [...compiled.problems, ...warnings];
+    editor.show(
+      problems.filter(({ file }) => !file || file === site.rulesFile),
+      rules,
+    );
+    lists.show(compiled.lists, problems);
+  };
+  const slow = setTimeout(show, SLOW_MS, []);
+  try {
+    show(await python.call("check"));
+    if (isLast()) summary.ariaBusy = null;
+  } catch (error) {
+    show([]);
+    if (isLast()) fail(error);
+  }
+  clearTimeout(slow);
+}
+
+/** Wait until the dictionary is that of the last change. */
+async function dictionary() {
+  for (;;) {
+    const change = changes;
+    const result = await newest;
+    if (change !== changes) continue;
+    if (result instanceof Error) throw result;
+    if (!result?.data) throw new Error(result?.summary);
+    return { data: result.data, summary: result.summary };
+  }
+}
+
+/** @param {number} share */
+function showProgress(share) {
+  if (share < 1) loadingBar.value = share;
+  else {
+    loadingBar.removeAttribute("value");
+    loadingText.textContent = "Starting the keyboard’s code…";
+  }
+}
+
+/** @param {unknown} error */
+function fail(error) {
+  summary.textContent = messageOf(error);
+  summary.ariaBusy = null;
+  retry.hidden = false;
+  if (!loading.hidden) failToLoad(error);
+}
+
+/** @param {unknown} error */
+function failToLoad(error) {
+  loadingText.textContent = messageOf(error);
+  loadingBar.hidden = true;
+  find("#reload", HTMLElement).hidden = false;
+}
+
+const saved = loadSettings();
+choose({ ...saved, rules: saved.rules || editor.area.value });
+typist.start().catch(failToLoad);
+const lists = new Lists(
+  site,
+  await loadLists(),
+  (added = []) => {
+    unseen.push(...added);
+    if (!added.length) compiler.stopIfSlow(); // it may be at work on a long list that has just been removed
+    changed();
+  },
+  async (list) => {
+    const text = await compiler.call("as_text", list);
+    editor.area.value = [editor.area.value.trimEnd(), text].filter(Boolean).join("\n\n");
+    editor.draw();
+  },
+);
+compileSoon(0);
+
+language.addEventListener("change", () => {
+  // A layout that the visitor has chosen is their computer's, whatever the language.
+  choose({ ...settings(), layout: layout.value === usualLayout ? undefined : layout.value });
+  changed(TYPING_PAUSE_MS); // the arrow keys pass through languages that are not wanted
+});
+for (const select of [layout, boldness, size]) select.addEventListener("change", () => changed(TYPING_PAUSE_MS));
+for (const text of [editor.area, words]) text.addEventListener("input", () => changed(TYPING_PAUSE_MS));
+retry.addEventListener("click", () => changed());
+// Another tab's work is taken over, so that a change here does not overwrite it.
+window.addEventListener("storage", (event) => {
+  if (event.key !== KEY) return;
+  choose(loadSettings());
+  compileSoon(TYPING_PAUSE_MS);
+});
+connectButtons(typist, dictionary);
