@@ -34,7 +34,7 @@ keyboard.keymap = [
     [
         KC.N1,   KC.N2,   KC.N3,   KC.N4,   KC.N5,   KC.N6,   KC.N7,   KC.N8,   KC.N9,   KC.N0,
         KC.CAPS, KC.GRV,  KC.MINS, KC.EQL,  KC.SCLN, KC.LEFT, KC.DOWN, KC.UP,   KC.RGHT, KC.BSLS,
-        KC.AUTO_CTN, KC.AC_ON, KC.AC_OFF, KC.AC_SPELL, KC.AC_NEXT, KC.LBRC, KC.RBRC, ____, ____, ____,
+        KC.AUTO_CTN, KC.AC_ON, KC.AC_OFF, KC.AC_SPELL, KC.AC_NEXT, KC.AC_KEEP, KC.LBRC, KC.RBRC, ____, ____,
         ____,    ____,    ____,    ____,    ____,    KC.DEL,  ____,    ____,    ____,    ____,
     ],
 ]

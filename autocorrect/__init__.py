@@ -6,6 +6,7 @@ are nested, with what they use as default arguments: an argument costs 1 µs and
 many names would allocate. That saves 110 µs a keystroke.
 """
 
+import gc
 import sys
 
 __version__ = "1.1.0"
@@ -14,24 +15,42 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+# `install` sets this to 1, and sends every import of a private module through `load_module`.
+INSTALLED = 0
+
+loaded_modules: "dict[str, Any]" = {}  # by their names within this package
+
 
 def load_module(name: str) -> "Any":
-    name = "autocorrect." + name
-    __import__(name)
-    return sys.modules[name]
+    if not INSTALLED:
+        __import__("autocorrect." + name)
+        loaded_modules[name] = sys.modules["autocorrect." + name]
+    elif name not in loaded_modules:
+        # Imported as part of the package, each module would leave one more name in the heap for good.
+        sys.path.insert(0, __file__[: -len("/__init__.py")])
+        try:
+            loaded_modules[name] = __import__(name)
+        finally:
+            sys.path.pop(0)
+            sys.modules.pop(name, None)
+    return loaded_modules[name]
 
 
 def unload_module(name: str) -> None:
-    """Free the heap of one of this package's modules. None of its code may run afterwards."""
-    if sys.implementation.name != "cpython" and (module := sys.modules.pop("autocorrect." + name, None)):
-        setattr(sys.modules["autocorrect"], name, None)
+    """On a board, free the heap of one of this package's modules. None of its code may run afterwards."""
+    module = loaded_modules.pop(name, None)
+    if module and hasattr(gc, "mem_free"):
+        if not INSTALLED:
+            del sys.modules["autocorrect." + name]
         # Or any bytes that look like a pointer to it would keep all of it from the collector. CircuitPython 8 gives
         # modules no `__dict__`.
         getattr(module, "__dict__", {}).clear()
 
 
 def call_and_unload(name: str, function: str, *args: object) -> "Any":
+    in_use = name in loaded_modules
     try:
         return getattr(load_module(name), function)(*args)
     finally:
-        unload_module(name)
+        if not in_use:
+            unload_module(name)

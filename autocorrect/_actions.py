@@ -31,10 +31,13 @@ def announce(control: "Control") -> None:
 
 
 def press(control: "Control", key: str) -> "Steps":
-    if key == "AC_KEEP":
+    """`key` is the name of a key, or of a method."""
+    if key == "clear_kept":
+        return [("_keep", "clear")]
+    if key in ("AC_KEEP", "keep"):
         _keep(control)
         return None
-    if key == "AC_NEXT":
+    if key in ("AC_NEXT", "next_dictionary"):
         return start(control) + [("_dictionaries", "advance"), ("_actions", "apply")]
     if key == "AC_SPELL":
         return switch(control, None, not control._speller)

@@ -4,9 +4,7 @@ It stays loaded, so it is kept small: `_actions` does what the keys and methods 
 and `_loader` brings in the corrector once the keyboard is running.
 """
 
-import sys
-
-from autocorrect import call_and_unload, load_module, unload_module
+from autocorrect import call_and_unload, load_module, loaded_modules, unload_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -39,7 +37,7 @@ class Control:
     _wake: "Callable[[], bool]"
 
     # First values, which take no heap here until they change.
-    missing_heap = 0  # about how many more bytes would let everything load
+    _missing_heap = 0  # about how many more bytes would let everything load
     _loaded = ""  # until the first try
     _has_speller = False  # whether the last load included one
     _speller = True
@@ -57,29 +55,20 @@ class Control:
         call_and_unload("_options", "take", self, options)
         self._run("_settings", "load")
 
-    @property
-    def loaded(self) -> str:
-        """What is loaded: "everything", "rules" if the speller found no room in the heap, or else "nothing"."""
+    def _attribute(self, name: str) -> "Any":
+        """The attributes and methods that docs/reference/kmk.md describes, but for the two switches.
+
+        They are found by comparing strings, so that their names take no heap unless the user's code has them.
+        """
+        if name in ("next_dictionary", "keep", "clear_kept"):
+            return lambda: self._run("_actions", "press", name)
+        if name not in ("loaded", "dictionary", "missing_heap"):
+            raise AttributeError(name)
         if not self._loaded:
             self._run("_actions", "start")
-        return self._loaded or "nothing"
-
-    @property
-    def dictionary(self) -> "str | None":
-        """The path of the dictionary in use, or None if none is."""
-        return self._path if self.loaded and self._corrector else None
-
-    def next_dictionary(self) -> None:
-        """Go to the next usable .bin in the first one's folder, by name, and from the last back to the first."""
-        self._run("_actions", "press", "AC_NEXT")
-
-    def keep(self) -> None:
-        """Take the last correction back if that is still possible, and leave that word alone from now on."""
-        self._run("_actions", "press", "AC_KEEP")
-
-    def clear_kept(self) -> None:
-        """Correct all the words of `keep` again."""
-        self._run("_keep", "clear")
+        if name == "dictionary":
+            return self._corrector and self._path
+        return self._missing_heap if name == "missing_heap" else self._loaded
 
     def _run(self, *step: "Any") -> None:
         """Run a *step*: the name of a module that is seldom needed, one of its functions, and any more arguments.
@@ -90,12 +79,15 @@ class Control:
         steps = [step]
         while steps:
             step = steps.pop(0)
-            in_use = "autocorrect." + step[0] in sys.modules  # as when a user's callback calls us back
+            in_use = step[0] in loaded_modules  # as when a user's callback calls us back
             try:
                 more = getattr(load_module(step[0]), step[1])(*((self,) + step[2:]))
                 steps = list(more or ()) + steps
-            except MemoryError:
-                self._say("out of memory. Remove KMK modules or layers that you can spare")
+            except MemoryError as error:
+                if self._corrector:
+                    self._fault(error)
+                else:
+                    self._say("out of memory. Remove KMK modules or layers that you can spare")
             except Exception as error:
                 self._say(f"its code failed ({type(error).__name__}). Run `kmk-autocorrect install`")
             if not in_use:

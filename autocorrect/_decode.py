@@ -34,6 +34,8 @@ def open_corrector(control: "Control", file: "BufferedIOBase") -> Corrector:
     """The rules, with what the file, the user's words and the options need. Raises Unusable for a fault it can name."""
     store, table = open_sections(file)
     corrector = _open_rules(store, table)
+    if corrector.speller_at and _read(store, corrector.speller_at, 1)[0] > SPELLER_VERSION:
+        raise Unusable("has a newer speller", _UPGRADE)
     corrector.may_undo = control._undo
     corrector.undone = control._undone or b""
     # A module is loaded before those that import it: imports within imports would overrun the Python stack.
@@ -65,16 +67,6 @@ def open_corrector(control: "Control", file: "BufferedIOBase") -> Corrector:
         if buckets:
             load_module("_my_words").attach(corrector, buckets)
     return corrector
-
-
-def add_speller(corrector: Corrector) -> None:
-    """Load the speller that starts at `corrector.speller_at`. After an exception, the rules work as before."""
-    store = corrector.rules.store
-    if _read(store, corrector.speller_at, 1)[0] > SPELLER_VERSION:
-        raise Unusable("has a newer speller", _UPGRADE)
-    from autocorrect._speller import Speller
-
-    corrector.speller = Speller(store, corrector.speller_at, len(corrector.layout.fold))
 
 
 def open_sections(file: "BufferedIOBase") -> "tuple[Store, dict[bytes, tuple[int, int]]]":

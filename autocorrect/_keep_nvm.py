@@ -5,6 +5,8 @@ It is unloaded after use, so nothing that it returns may refer to its code.
 
 from binascii import crc32
 
+from autocorrect._settings import KEPT_SIZE
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -12,8 +14,7 @@ if TYPE_CHECKING:
     from autocorrect._control import Control
 
 _MARK = b"AK\x01"  # with the version
-_HEAD = 8  # the mark, the bytes of hashes that follow, their CRC-32
-_SIZE = 200  # the head and 64 hashes
+_HEAD = 8  # the mark, the bytes of hashes that follow, their CRC-32. Then there is room for 64 hashes
 _SETTINGS = 8
 
 _UNTIL_POWER_OFF = "so AC_KEEP's new words last until power-off"
@@ -28,7 +29,7 @@ def clear(control: "Control") -> None:
     nvm, at = _find(control)
     saved = at >= 0 and _saved(nvm, at)
     if saved:
-        erased = b"\xff" if nvm[at + _SIZE - 1] else b"\0"  # like the unused rest
+        erased = b"\xff" if nvm[at + KEPT_SIZE - 1] else b"\0"  # like the unused rest
         _write(control, nvm, at, erased * (_HEAD + len(saved)))
 
 
@@ -36,15 +37,15 @@ def save(control: "Control", kept: bytes) -> None:
     nvm, at = _find(control)
     if at < 0:
         if nvm:
-            control._say(f"keep_offset leaves no {_SIZE} free bytes in nvm, {_UNTIL_POWER_OFF}. Move it")
+            control._say(f"keep_offset leaves no {KEPT_SIZE} free bytes in nvm, {_UNTIL_POWER_OFF}. Move it")
         return
-    if len(kept) > _SIZE - _HEAD:
+    if len(kept) > KEPT_SIZE - _HEAD:
         control._say(f"AC_KEEP is full, {_UNTIL_POWER_OFF}. Put them in my_words.txt, or call clear_kept()")
-        kept = kept[: _SIZE - _HEAD]
+        kept = kept[: KEPT_SIZE - _HEAD]
     saved = _saved(nvm, at)
-    rest = bytes(nvm[at + (_HEAD + len(saved) if saved else 0) : at + _SIZE])
+    rest = bytes(nvm[at + (_HEAD + len(saved) if saved else 0) : at + KEPT_SIZE])
     if rest.strip(b"\xff") and rest.strip(b"\0"):  # boards differ in what erased memory holds
-        control._say(f"other data is in nvm[{at}:{at + _SIZE}], {_UNTIL_POWER_OFF}. Set keep_offset to a free part")
+        control._say(f"other data is in nvm[{at}:{at + KEPT_SIZE}], {_UNTIL_POWER_OFF}. Set keep_offset to a free part")
     elif kept != saved:
         _write(control, nvm, at, _head(kept) + kept)
 
@@ -62,7 +63,7 @@ def _head(kept: bytes) -> bytes:
 
 def _saved(nvm: "Any", at: int) -> bytes:
     """The hashes, or nothing if the bytes are not ours."""
-    data = bytes(nvm[at : at + _SIZE])
+    data = bytes(nvm[at : at + KEPT_SIZE])
     kept = data[_HEAD : _HEAD + data[3]]
     return kept if data[:_HEAD] == _head(kept) else b""
 
@@ -79,5 +80,5 @@ def _find(control: "Control") -> "tuple[Any, int]":
     size = len(nvm or b"")
     settings += size * (settings < 0)
     at = control._keep_offset
-    at = settings - _SIZE if at is None else at + size * (at < 0)
-    return nvm, at if at + _SIZE <= size and not at - _SETTINGS < settings < at + _SIZE else -1
+    at = settings - KEPT_SIZE if at is None else at + size * (at < 0)
+    return nvm, at if at + KEPT_SIZE <= size and not at - _SETTINGS < settings < at + KEPT_SIZE else -1

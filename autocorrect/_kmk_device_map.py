@@ -3,7 +3,7 @@
 It is unloaded after use, so nothing that it leaves behind may refer to its code.
 """
 
-from autocorrect._port import Follower
+from autocorrect import load_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from autocorrect._kmk_setup import Connect
 
 
-def attach(helper: "Any", connect: "Connect") -> "Any":
+def replace_devices(helper: "Any", connect: "Connect") -> "Any":
     """Gives the port, or None if KMK has found no keyboard."""
     devices = helper.device_map
     # A set-up that failed half way leaves KMK with a second report for the same keyboard.
@@ -21,9 +21,10 @@ def attach(helper: "Any", connect: "Connect") -> "Any":
         return None
     device = devices[keyboards[0]]
     port, front = connect(device.send_report, len(keyboards[0].buffer), device)
+    follower = load_module("_port").Follower
     stand_ins = {}
     for report, device in devices.items():
         buttons_at = 0 if "Pointing" in type(report).__name__ else None
-        stand_ins[report] = front if report in keyboards else Follower(port, device.send_report, buttons_at)
+        stand_ins[report] = front if report in keyboards else follower(port, device.send_report, buttons_at)
     devices.update(stand_ins)
     return port

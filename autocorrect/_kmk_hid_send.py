@@ -13,7 +13,7 @@ _KEYBOARD = 1
 _MOUSE = 2
 
 
-def attach(helper: "Any", connect: "Connect") -> "Any":
+def replace_hid_send(helper: "Any", connect: "Connect") -> "Any":
     """Gives the port, or None if KMK has found no keyboard."""
     device = getattr(helper, "devices", {}).get(_KEYBOARD)
     if not device:

@@ -55,9 +55,9 @@ def attach(control: "KmkControl", keyboard: "Any") -> None:
         return port, bitmap or port
 
     if hasattr(helper, "device_map"):
-        control._port = call_and_unload("_kmk_device_map", "attach", helper, connect)
+        control._port = call_and_unload("_kmk_device_map", "replace_devices", helper, connect)
     elif hasattr(helper, "hid_send"):
-        control._port = load_module("_kmk_hid_send").attach(helper, connect)
+        control._port = load_module("_kmk_hid_send").replace_hid_send(helper, connect)
     if not control._port:
         control._close()
         control._loaded = "nothing"
@@ -82,8 +82,9 @@ def _leds(keyboard: "Any", device: "Any") -> "Any":
 
 
 def _muted(control: "KmkControl", keyboard: "Any") -> "Any":
-    macros = [other for other in keyboard.modules if hasattr(other, "process_macro_async")]
-    strings = [other for other in keyboard.modules if hasattr(other, "_matched_rule")]
+    others = [other for other in keyboard.modules if other is not control._module]
+    macros = [other for other in others if hasattr(other, "process_macro_async")]
+    strings = [other for other in others if hasattr(other, "_matched_rule")]
     if not (macros or strings or control._off_layers or "kmk.handlers.sequences" in sys.modules):
         return None
     return load_module("_kmk_state").muting(control, keyboard, macros, strings)

@@ -6,9 +6,8 @@ in code.py holds a third of that.
 """
 
 import gc
-import sys
 
-from autocorrect import call_and_unload, load_module, unload_module
+from autocorrect import call_and_unload, load_module, loaded_modules, unload_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,15 +20,16 @@ if TYPE_CHECKING:
 RULES_HEAP = 12_000
 SPELLER_HEAP = 9_500
 # Free when the rules are loaded, and when the speller is. This module's own heap comes free after that.
-RESERVE = 1_500
-SPELLER_RESERVE = 2_300
+RESERVE = 2_200
+SPELLER_RESERVE = 3_500
 
 _GUESS = 4_000  # at what is missing, after a MemoryError
 _ON_A_BOARD = hasattr(gc, "mem_free")
 # Each is loaded before those that import it. Imports within imports would take more stack.
 _RULES_MODULES = ("_layout", "_store", "_rules", "_case", "_corrector")
+_SPELLER_MODULES = ("_context", "_speller_words", "_speller_search", "_speller_context", "_speller")
 _PORT_MODULES = ("_filter", "_port")
-_RUNNING = ("kmk", "hid", "usb", "_standalone", "_control", "_actions", "_loader", "_nkro")
+_RUNNING = ("_standalone", "_control", "_actions", "_loader", "_nkro")
 
 
 def recover(control: "Control", error: Exception) -> "Steps":
@@ -65,7 +65,7 @@ def load(control: "Control", paths: "list[str]", known: int, with_speller: bool 
 def _load_file(control: "Control", known: int, with_speller: bool) -> "Generator[Any, None, bool]":
     """False if the file is missing."""
     yield from ()
-    control.missing_heap = 0
+    control._missing_heap = 0
     try:
         file = control._open(control._path, "rb")
     except OSError:
@@ -93,8 +93,10 @@ def _load_file(control: "Control", known: int, with_speller: bool) -> "Generator
             if not with_speller:
                 raise MemoryError
             _require_room(control, SPELLER_HEAP + SPELLER_RESERVE, "_speller")
-            load_module("_speller")
-            call_and_unload("_decode", "add_speller", corrector)
+            for name in _SPELLER_MODULES:
+                load_module(name)
+            store = corrector.rules.store
+            corrector.speller = load_module("_speller").Speller(store, corrector.speller_at, len(corrector.layout.fold))
             _require_room(control, SPELLER_RESERVE, "")
             control._has_speller = True
         except MemoryError as error:
@@ -107,10 +109,10 @@ def _load_file(control: "Control", known: int, with_speller: bool) -> "Generator
 
 def _require_room(control: "Control", size: int, module: str) -> None:
     """Raises MemoryError unless `size` bytes of heap are free, or `module`, which they are for, is loaded already."""
-    if _ON_A_BOARD and "autocorrect." + module not in sys.modules:
+    if _ON_A_BOARD and module not in loaded_modules:
         gc.collect()
-        control.missing_heap = max(0, size - gc.mem_free())  # type: ignore[attr-defined]
-        if control.missing_heap:
+        control._missing_heap = max(0, size - gc.mem_free())  # type: ignore[attr-defined]
+        if control._missing_heap:
             raise MemoryError
 
 
@@ -120,14 +122,13 @@ def _report(control: "Control", error: Exception) -> None:
         return
     if not control._corrector:
         _unload_modules(control, "")
-    control.missing_heap = control.missing_heap or _GUESS
+    control._missing_heap = control._missing_heap or _GUESS
     call_and_unload("_messages", "heap", control)
 
 
 def _unload_modules(control: "Control", prefix: str) -> None:
     """Those whose names start with `prefix`, but for the ones that are running, or that reports pass through."""
-    for name in list(sys.modules):
-        if name.startswith("autocorrect." + prefix):
-            name = name[12:]
-            if not (name in _RUNNING or name.startswith("_kmk") or (control._port and name in _PORT_MODULES)):
-                unload_module(name)
+    for name in list(loaded_modules):
+        in_use = name in _RUNNING or name.startswith("_kmk") or (control._port and name in _PORT_MODULES)
+        if name.startswith(prefix) and not in_use:
+            unload_module(name)

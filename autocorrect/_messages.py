@@ -16,7 +16,7 @@ def heap(control: "Control") -> None:
     advice = "Remove KMK modules or layers that you can spare"
     if __file__.endswith(".py"):
         advice += ", or run `kmk-autocorrect install` on CircuitPython 9 or later"
-    control._say(f"out of memory, so {outcome} about {control.missing_heap // 1024 + 1} KB more heap. {advice}")
+    control._say(f"out of memory, so {outcome} about {control._missing_heap // 1024 + 1} KB more heap. {advice}")
 
 
 def fault(control: "Control", error: Exception) -> None:

@@ -11,12 +11,15 @@ if TYPE_CHECKING:
 
     from autocorrect._control import Control
 
+KEPT_SIZE = 200  # the words of AC_KEEP, which by default stand just before the settings
 _MARK = b"AC\x01"  # with the version
 _FIELDS = "<3sBI"  # the mark, the switches, the chosen dictionary
 
 
 def load(control: "Control") -> None:
     nvm, at = _find(control)
+    if control._keep_offset is None and (at < KEPT_SIZE or nvm[at - KEPT_SIZE] in b"\0\xff"):
+        control._kept = b""  # which spares loading the code that reads them
     if at >= 0:
         mark, switches, chosen = unpack(_FIELDS, nvm[at : at + 8])
         if mark == _MARK:

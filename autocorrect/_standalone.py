@@ -30,6 +30,9 @@ class DirectControl(Control):
     def speller(self, value: bool) -> None:
         self._run("_actions", "switch", None, bool(value))
 
+    def __getattr__(self, name: str) -> "Any":
+        return self._attribute(name)
+
     def _press(self, key: str) -> None:
         self._run("_actions", "press", key)
 
@@ -77,7 +80,9 @@ class Standalone(DirectControl):
         """The first call loads the corrector. Without one, reports go straight to the device."""
         if not self._port:
             first = not self._loaded
-            if self.dictionary:
+            if first:
+                self._run("_actions", "start")
+            if self._corrector:
                 send, clock, leds, connected = self._link
                 if not self._connect(send, clock, 8, leds, None, connected):
                     self._fault(MemoryError())

@@ -40,8 +40,7 @@ class Autocorrect(Module):  # type: ignore[misc]
     )
 
     def __getattr__(self, name: str) -> "Any":
-        """The other attributes and methods are those of `Control`."""
-        return getattr(self._load(), name)
+        return self._load()._attribute(name)
 
     def _start(self, keyboard: "Any") -> None:
         self.after_hid_send = id
@@ -60,5 +59,6 @@ def _on_press(key: "Any", keyboard: "Any", *_: "Any") -> None:
 
 
 # Made on import, since KMK turns an unknown name in a keymap into KC.NO without a word.
-for _names in (("AC_TOGG", "AUTO_CTN"), ("AC_ON",), ("AC_OFF",), ("AC_SPELL",), ("AC_NEXT",), ("AC_KEEP",)):
-    make_key(names=_names, on_press=_on_press).name = _names[0]
+# They are one string, since each short string in a source file stays in CircuitPython's table of names.
+for name in "AC_TOGG/AUTO_CTN AC_ON AC_OFF AC_SPELL AC_NEXT AC_KEEP".split():  # noqa: SIM905
+    make_key(names=name.split("/"), on_press=_on_press).name = name

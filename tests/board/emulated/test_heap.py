@@ -16,13 +16,12 @@ def files(tmp_path_factory):
 @pytest.mark.parametrize(
     ("kilobytes", "loaded", "text", "message", "most_kept"),
     [
-        (10, "nothing", "the fitler and the widnow ", "nothing is loaded. The rules need at least 1", 4),
-        (26, "rules", "the filter and the widnow ", "only the rules are loaded. The speller needs about", 25),
-        (38, "everything", "the filter and the window ", "loaded the rules and the speller", 36),
+        (10, "nothing", "the fitler and the widnow ", "nothing is loaded. The rules need about 1", 4),
+        (26, "rules", "the filter and the widnow ", "only the rules are loaded. The speller needs about", 20),
+        (38, "everything", "the filter and the window ", "loaded the rules and the speller", 32),
     ],
 )
 def test_the_ladder(files, kilobytes, loaded, text, message, most_kept):
-    """Bare KMK nearly fills CircuitPython's table of names, so here we also pay the 4 KB by which that grows."""
     assert files["autocorrect.bin"] == paths.ENGLISH_DICTIONARY.read_bytes()
     rung = ladder.climb(cache.firmware(), files, kilobytes * 1024)
     assert (rung.loaded, rung.text) == (loaded, text)

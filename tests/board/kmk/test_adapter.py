@@ -145,7 +145,7 @@ def test_among_the_extensions_it_says_where_it_belongs(boot, capsys):
 def test_no_memory_for_an_autocorrect_key_does_not_stop_the_keyboard(boot, monkeypatch, capsys):
     board = boot().start()
     monkeypatch.setattr("autocorrect._dictionaries._paths", lambda _: bytearray(2**62))
-    assert board.type("{AC_NEXT}adn ").text == "and "
+    assert board.type("{AC_NEXT}adn {AC_ON} adn ").text == "adn  and "
     assert "out of memory" in capsys.readouterr().out
 
 

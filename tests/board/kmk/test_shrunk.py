@@ -67,7 +67,7 @@ def test_the_shrunk_module_behaves_as_its_source_does(tmp_path, version, merge):
     cache.kmk_folder(version)
     sources = {path.stem: path.read_text(encoding="utf-8") for path in SOURCE_FOLDER.glob("*.py")}
     (tmp_path / "autocorrect").mkdir()
-    for name, source in shrink(sources, merge).items():
+    for name, source in shrink(sources, sources if merge else ()).items():
         (tmp_path / "autocorrect" / f"{name}.py").write_text(source, encoding="utf-8")
     env = os.environ | {"PYTHONPATH": str(ROOT / "tests")}
     command = [sys.executable, "-c", _ON_KMK, version, str(tmp_path)]

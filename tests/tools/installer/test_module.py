@@ -6,12 +6,13 @@ import sys
 
 import pytest
 
+from kmk_autocorrect.board.runtime import SOURCE_FOLDER
 from kmk_autocorrect.installer.module import module_files
 from kmk_autocorrect.installer.precompile import can_precompile, precompile_bundled
 from kmk_autocorrect.installer.shrink import shrink
 
 needs_compiler = pytest.mark.skipif(not can_precompile(10), reason="mpy-cross has no build for this computer")
-PACKAGE = dict.fromkeys(("__init__", "_kmk", "_rules", "_corrector", "_port", "_speller"), "")
+PACKAGE = {path.stem: "" for path in SOURCE_FOLDER.glob("*.py")}
 
 
 @pytest.mark.parametrize("version", [None, 8, 11])
@@ -49,11 +50,11 @@ class Tally:
 
 print(Tally().count_up(4), Tally().count_up(amount=2), "abc".count("b"))
 '''
-    shrunk = shrink(PACKAGE | {"_a": source}, merge=False)["_a"]
+    shrunk = shrink(PACKAGE | {"_a": source})["_a"]
     assert not {"Gone", "LIMIT", "Tally", "total_so_far", "count_up", "each_step"} & set(re.findall(r"\w+", shrunk))
     assert subprocess.check_output([sys.executable, "-c", shrunk], text=True).split() == ["22", "12", "1"]
 
 
 def test_modules_that_are_merged_may_not_define_the_same_name():
     with pytest.raises(ValueError, match="only one of them may define helper"):
-        shrink(PACKAGE | {"_rules": "def helper(): pass", "_corrector": "def helper(): pass"}, merge=True)
+        shrink(PACKAGE | {"_rules": "def helper(): pass", "_corrector": "def helper(): pass"}, PACKAGE)

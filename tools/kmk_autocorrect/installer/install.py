@@ -13,7 +13,7 @@ from kmk_autocorrect.installer import dictionaries, download, drives, host_layou
 from kmk_autocorrect.installer.choice import Choice, candidates
 from kmk_autocorrect.installer.dictionaries import FIRST
 from kmk_autocorrect.installer.files import Files, code_in, files_at_top
-from kmk_autocorrect.installer.module import _ENTRY_FILES, module_files
+from kmk_autocorrect.installer.module import ENTRY_FILES, module_files
 from kmk_autocorrect.installer.plan import Plan
 from kmk_autocorrect.installer.precompile import can_precompile, precompile, precompile_bundled
 from kmk_autocorrect.textio import write_whole
@@ -73,7 +73,7 @@ def _module(circuitpython: int | None, compiler: str | None) -> Files:
     if not compiler or (compiler == ANY_COMPILER and can_precompile(circuitpython)):
         return module_files(circuitpython)
     sources = module_files(None)
-    entry_files = {name: sources.pop(name) for name in _ENTRY_FILES}
+    entry_files = {name: sources.pop(name) for name in ENTRY_FILES}
     return precompile(sources, compiler, circuitpython) | entry_files
 
 
