@@ -15,7 +15,7 @@ from autocorrect._store import Store, Unusable
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from io import BufferedIOBase
-    from typing import Any
+    from typing import Any, Callable
 
     from autocorrect._control import Control
 
@@ -71,7 +71,10 @@ def open_corrector(control: "Control", file: "BufferedIOBase") -> Corrector:
 
 def open_sections(file: "BufferedIOBase") -> "tuple[Store, dict[bytes, tuple[int, int]]]":
     """Check the whole file, and give the offset and size of each section by its tag."""
-    buffer = bytearray(1024)
+    try:
+        buffer = bytearray(1024)
+    except MemoryError:  # a heap with room enough may have it only in small pieces
+        buffer = bytearray(128)
     count = file.readinto(buffer)
     magic, version, sections, size, stamp = unpack(HEAD, buffer[:16])
     if magic != MAGIC:
@@ -95,22 +98,24 @@ def open_sections(file: "BufferedIOBase") -> "tuple[Store, dict[bytes, tuple[int
     return store, table
 
 
-def fill_layout(layout: "Any", section: "bytes | bytearray") -> None:
-    layout.altgr, codes, triples = unpack(KEYS, section[:5])
+def fill_layout(layout: "Any", read: "Callable[[int, int], bytes | bytearray]", size: int) -> None:
+    """`read` gives so many bytes from an offset in the section. No piece is as large as the whole."""
+    layout.altgr, codes, triples = unpack(KEYS, read(0, 5))
     fold = 5 + STROKES
     dead = fold + 2 * codes
     names = dead + 3 * triples
-    layout.keys = section[5:fold]
-    layout.fold = section[fold : fold + codes]
-    layout.swap = section[fold + codes : dead]
-    layout.dead = section[dead:names] or b""
-    layout.names = str(section[names:], "utf-8")
+    layout.keys = read(5, STROKES)
+    layout.fold = read(fold, codes)
+    layout.swap = read(fold + codes, codes)
+    layout.dead = read(dead, 3 * triples) if triples else b""
+    layout.names = str(read(names, size - names), "utf-8") if size > names else ""
 
 
 def _open_rules(store: Store, table: "dict[bytes, tuple[int, int]]") -> Corrector:
-    section = _read(store, *table[b"KEYS"])
-    layout: Any = load_module("_dead_keys").LayoutWithDeadKeys() if unpack(KEYS, section[:5])[2] else Layout()
-    fill_layout(layout, section)
+    keys_at, size = table[b"KEYS"]
+    has_dead_keys = unpack(KEYS, _read(store, keys_at, 5))[2]
+    layout: Any = load_module("_dead_keys").LayoutWithDeadKeys() if has_dead_keys else Layout()
+    fill_layout(layout, lambda at, count: _read(store, keys_at + at, count), size)
     # What is never looked at need take no heap.
     if not layout.altgr:
         layout.keys = layout.keys[:256]

@@ -11,4 +11,4 @@ __all__ = ["BACKSPACE", "ENTER", "FIRST_DEAD", "HEAD", "SILENT", "STROKES", "TAB
 
 class Layout(LayoutWithDeadKeys):
     def __init__(self, section: bytes) -> None:
-        fill_layout(self, section)
+        fill_layout(self, lambda at, count: section[at : at + count], len(section))
