@@ -15,8 +15,8 @@ def take(control: "Control", options: "dict[str, Any]") -> None:
     control._on_enter = options.pop("on_enter", False)
     # Each key of a correction is down for `delay_ms`, and must not start to repeat.
     control._delay_ms = min(options.pop("delay_ms", 0), 200)
-    # Just under the shortest repeat delays that the settings of macOS and Windows offer, 225 and 250 ms.
-    control._repeat_ms = int(options.pop("repeat_ms", 220))
+    # The shortest repeat delay that Windows offers is 250 ms, and USB may bring a release 8 ms late.
+    control._repeat_ms = int(options.pop("repeat_ms", 240))
     control._on_correction = options.pop("on_correction", None)
     control._on_change = options.pop("on_change", None)
     control._nvm_offset = options.pop("nvm_offset", -8)

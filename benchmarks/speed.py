@@ -18,7 +18,7 @@ from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.installer import pins
 from kmk_autocorrect.installer.module import module_files
 from kmk_autocorrect.textio import read_text
-from timing import ladder, page, workload
+from timing import compiler, ladder, page, workload
 from timing.contenders import CONTENDERS, whole_dictionary
 from timing.figures import figures
 from timing.measure import UNUSED, Bench
@@ -42,6 +42,7 @@ def _options() -> argparse.Namespace:
     add("--rules", type=Path, help="a dictionary to take the rules from, in place of codespell's")
     add("--dictionary", type=Path, help="a .bin for the US layout, in place of the shipped one")
     add("--no-ladder", action="store_true", help="leave out the boots with little free heap")
+    add("--compiler", nargs="*", type=int, metavar="RULES", help="time `compile` and `check` on this computer instead")
     add("--plot", type=Path, help="where to write the plot of a run that does not refresh the page")
     add("--jobs", type=int, default=1, help="boards to run at once; the figures do not depend on it")
     add("--no-shortcut", action="store_true", help="let rp2040py run every instruction: slow, with the same figures")
@@ -53,6 +54,9 @@ def _options() -> argparse.Namespace:
 
 def main() -> None:
     options = _options()
+    if options.compiler is not None:
+        compiler.print_table(options.compiler)
+        return
     firmware, libraries = firmware_and_libraries()
     rules = workload.rules_in(options.rules) if options.rules else workload.codespell_rules()
     work = workload.build(read_text(options.text) if options.text else workload.preamble(), options.keystrokes, rules)

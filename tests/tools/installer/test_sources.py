@@ -7,7 +7,7 @@ import pytest
 from kmk_autocorrect.installer.files import ROOT, python_files
 from support.micropython import program
 
-FILES = [*python_files(ROOT / "autocorrect", "autocorrect"), "code.py", "boot.py", "benchmarks/time_my_board.py"]
+FILES = [*python_files(ROOT / "autocorrect", "autocorrect"), "code.py", "boot.py", "benchmarks/timing/time_my_board.py"]
 FILES += [path.relative_to(ROOT).as_posix() for path in sorted(ROOT.glob("examples/*.py"))]
 
 

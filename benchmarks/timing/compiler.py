@@ -1,4 +1,4 @@
-"""Times `compile` and `check` on made-up dictionaries of growing size: python benchmarks/compile_scale.py [RULES...]
+"""Times `compile` and `check` on made-up dictionaries of growing size.
 
 Each typo is a real word with one random slip, and has word breaks at random, so that many rules draw warnings.
 Peak memory comes from `os.wait4`, which Windows lacks.
@@ -41,11 +41,11 @@ def measure(*arguments: str | Path) -> str:
     return f"{usage.ru_utime + usage.ru_stime:.1f} s, {megabytes:.0f} MB"
 
 
-def main() -> None:
+def print_table(sizes: list[int]) -> None:
     print("| Rules | `compile` | `check` | `check --fix` | .bin |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         source, result = Path(folder, "rules.txt"), Path(folder, "rules.bin")
-        for size in map(int, sys.argv[1:] or [100, 5000, 50_000, 200_000]):
+        for size in sizes or [100, 5000, 50_000, 200_000]:
             source.write_text(dictionary(size), encoding="utf-8")
             costs = [
                 measure("compile", source, "-o", result),
@@ -53,7 +53,3 @@ def main() -> None:
                 measure("check", source, "--fix"),
             ]
             print(f"| {size:,} | {' | '.join(costs)} | {result.stat().st_size / 1024:,.0f} KB |", flush=True)
-
-
-if __name__ == "__main__":
-    main()
