@@ -1,7 +1,7 @@
 """What every adapter's `Autocorrect` shares: the options, the attributes, the callbacks and the console.
 
-It stays loaded, so it is kept small: `_actions` does what the keys and methods ask for,
-and `_loader` brings in the corrector once the keyboard is running.
+It stays loaded, so it is kept small: `_actions` does what the keys and methods ask for, and `_loader` brings in the
+corrector once the keyboard is running.
 """
 
 from autocorrect import call_and_unload, load_module, loaded_modules, unload_module
@@ -36,7 +36,7 @@ class Control:
     # There is work to do. True if a loop will do it on its next pass, and False if nobody will.
     _wake: "Callable[[], bool]"
 
-    # First values, which take no heap here until they change.
+    # First values.
     _missing_heap = 0  # about how many more bytes would let everything load
     _loaded = ""  # until the first try
     _has_speller = False  # whether the last load included one
@@ -120,7 +120,8 @@ class Control:
                 self._say("out of stack, so a typo was left. Set CIRCUITPY_PYSTACK_SIZE=2048 in settings.toml")
                 return
             self._close()
-            unload_module("_speller")  # which makes room for the code that recovers
+            if isinstance(error, MemoryError):
+                unload_module("_speller")  # which makes room for the code that recovers
             self._error = error
             self._wake()
         except Exception:

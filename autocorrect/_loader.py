@@ -27,7 +27,7 @@ _GUESS = 4_000  # at what is missing, after a MemoryError
 _ON_A_BOARD = hasattr(gc, "mem_free")
 # Each is loaded before those that import it. Imports within imports would take more stack.
 _RULES_MODULES = ("_layout", "_store", "_rules", "_case", "_corrector")
-_SPELLER_MODULES = ("_context", "_speller_words", "_speller_search", "_speller_context", "_speller")
+_SPELLER_MODULES = ("_context", "_speller_words", "_speller_search", "_speller_context", "_speller_symbols", "_speller")
 _PORT_MODULES = ("_filter", "_port")
 _RUNNING = ("_standalone", "_control", "_actions", "_loader", "_nkro")
 
@@ -38,7 +38,6 @@ def recover(control: "Control", error: Exception) -> "Steps":
         _unload_modules(control, "_speller")
         return [("_loader", "load", [control._path], 0, False)]
     _report(control, error)
-    _unload_modules(control, "")
     return None
 
 
@@ -58,8 +57,6 @@ def load(control: "Control", paths: "list[str]", known: int, with_speller: bool 
             _report(control, error)
             if isinstance(error, MemoryError):
                 break
-    if not control._has_speller:
-        _unload_modules(control, "_speller" if control._corrector else "")
 
 
 def _load_file(control: "Control", known: int, with_speller: bool) -> "Generator[Any, None, bool]":
@@ -101,7 +98,6 @@ def _load_file(control: "Control", known: int, with_speller: bool) -> "Generator
             control._has_speller = True
         except MemoryError as error:
             corrector.speller = None
-            unload_module("_speller")
             control._loaded = "rules"
             _report(control, error)
     return True
@@ -120,8 +116,8 @@ def _report(control: "Control", error: Exception) -> None:
     if not isinstance(error, MemoryError):
         call_and_unload("_messages", "fault", control, error)
         return
-    if not control._corrector:
-        _unload_modules(control, "")
+    # Only now is code unloaded, since another `Autocorrect` may be using it.
+    _unload_modules(control, "_speller" if control._corrector else "")
     control._missing_heap = control._missing_heap or _GUESS
     call_and_unload("_messages", "heap", control)
 

@@ -1,7 +1,7 @@
 """Times autocorrect on a real board. It uses no pins, and types nothing on the computer.
 
-It needs a KMK from 2025 or later. Install first, and copy this file to the drive. On the serial console press Ctrl+C, then Enter, and type
-`import time_my_board`. Ctrl+D starts your keyboard again.
+It needs a KMK from 2025 or later. Install first, and copy this file to the drive. On the serial console press
+Ctrl+C, then Enter, and type `import time_my_board`. Ctrl+D starts your keyboard again.
 """
 
 import gc

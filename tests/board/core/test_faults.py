@@ -9,6 +9,7 @@ import pytest
 
 from autocorrect._decode import HEAD
 from autocorrect._standalone import DirectControl as Control
+from kmk_autocorrect import paths
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.formats.binfile.container import seal
@@ -207,3 +208,31 @@ for moment in range(3 * len(script)):
         {"Fitler adn x", "Filter adn x"} <= set(map(screen, runs)) <= {"Fitler adn x", "Filter adn x", "Filter and x"}
     )
     assert not any(any(run[-1]) for run in runs)
+
+
+def test_each_memory_error_goes_one_step_down_and_switching_on_comes_back_up_under_micropython(path):
+    printed = run_micropython(f"""
+from support.player import Player
+
+player = Player({str(paths.ENGLISH_DICTIONARY)!r}, on_change=lambda it: print("is", it.loaded, it.missing_heap > 0))
+other = Player({str(path)!r})  # has no speller, and must not take ours away
+for step in range(4):
+    player.play({events("the fitler and the widnow " + chr(10))})
+    if step < 2:
+        player.port.filter.fault(MemoryError())
+    elif step == 2:
+        player.autocorrect.enabled = True
+print([list(report) for report in player.received])
+""").splitlines()
+    assert [line for line in printed if line.startswith("is")] == [
+        "is everything False",
+        "is rules True",
+        "is nothing True",
+        "is everything False",
+    ]
+    assert screen(json.loads(printed[-1])).splitlines() == [
+        "the filter and the window ",
+        "the filter and the widnow ",
+        "the fitler and the widnow ",
+        "the filter and the window ",
+    ]
