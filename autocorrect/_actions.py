@@ -75,7 +75,9 @@ def apply(control: "Control") -> "Steps":
         control._loaded = "nothing"
         return [("_loader", "recover", error), ("_actions", "apply")]
     if control._port:
-        control._port.muted = not control._enabled
+        keys = control._port.filter
+        keys.off = not control._enabled
+        keys.set_caps(keys.caps)
     if control._corrector:
         control._corrector.switch_speller(control._speller)
     control._wake()

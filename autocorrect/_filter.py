@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from autocorrect._corrector import Corrector, Job
 
 # Why a report is not to be corrected.
-OFF = 1  # which is also True
+_OFF = 1  # which is also True
 NOT_TYPED = 2  # as text by the user: a macro's output, or a game layer's
 
 _CAPS_LOCK = 0x39
@@ -31,6 +31,7 @@ def _press(plan: bytearray, held: int, key: int) -> None:
 
 
 class Filter:
+    off = False  # call `set_caps` after a change
     caps_in_doubt = False
     shift_alone = False  # Shift is down on the computer, and no key has been pressed with it
 
@@ -76,8 +77,10 @@ class Filter:
                 return report
             was_held = last[0]
             was_down = last[2]
+            timing = waited >> 1 if waited < 255 else 127
             if was_down or report[3]:
                 key = self.new_key(report)
+                timing |= was_down and 128
             last[whole] = report
             stroke = key if key < 128 else 0
             alone = 0
@@ -92,11 +95,12 @@ class Filter:
             if not key:
                 return report
             self.pressed_at = now
-            plain = self.plain
             try:
-                code = plain[stroke] if plain and not muted else 0
-                timing = (waited >> 1 if waited < 255 else 127) | (was_down and 128)
-                job = self.type(code, timing, False) if code > 31 else self.unusual(stroke, muted)
+                plain = not muted and self.plain
+                if plain and (code := plain[stroke]) > 31:
+                    job = self.type(code, timing, False)
+                else:
+                    job = self.unusual(stroke, muted or self.off)
                 if not job:
                     return report
                 self.job = self.prepare(self.corrector, job, key, was_held, was_down, alone)  # type: ignore[arg-type]
@@ -122,10 +126,10 @@ class Filter:
         if caps != self.caps:
             self.caps_in_doubt = False
         self.caps = caps
-        self.plain = b""  # the code of each stroke, while neither Caps Lock nor a dead key changes it
+        self.plain = b""  # the code of each stroke, while no key needs more than a look there
         if self.corrector:
             self.corrector.caps = caps
-            if not (caps or self.dead or self.caps_in_doubt):
+            if not (caps or self.dead or self.caps_in_doubt or self.off):
                 self.plain = self.corrector.layout.keys
 
     def lapse(self, waited: int) -> None:
@@ -247,7 +251,7 @@ class Filter:
             return None
         if muted:
             # Unicode entry ends in Enter or a digit, which print something else.
-            is_break = code == 32 or (muted == OFF and layout.fold[code] == 32)
+            is_break = code == 32 or (muted == _OFF and layout.fold[code] == 32)
             corrector.forget(code if is_break else 0)
         elif code >= 32 or code == TAB:
             return corrector.type(code, 0, dead > 0)

@@ -1,6 +1,6 @@
 """Makes the functions with which the port asks other parts of KMK how things stand. Imported only beside those."""
 
-from autocorrect._filter import NOT_TYPED, OFF
+from autocorrect._filter import NOT_TYPED
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def muting(control: "KmkControl", keyboard: "Any", macros: "list[Any]", strings:
         for layer in control._off_layers:
             if layer in keyboard.active_layers:
                 return NOT_TYPED
-        return 0 if control._enabled else OFF
+        return 0
 
     return muted
 

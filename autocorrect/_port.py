@@ -31,18 +31,19 @@ class Port:
     ) -> None:
         """For a computer that takes reports of `size` bytes. `send` raises if it does not take one.
 
-        At each press `leds` is asked for the computer's LED report if there is a new one, and `muted` for that value.
+        At each press `leds` is asked for the computer's LED report if there is a new one, and `muted` for
+        NOT_TYPED or 0.
         `connected` says, without waiting, whether the link is up. It is asked only while the port is busy.
         """
         self.control = control
         self.filter = Filter(size, control._repeat_ms, control._fault)
+        self.filter.off = not control._enabled
         self.filter.use(control._corrector)
         self.send = self.unsent_to = send
         self.clock = clock
         self.leds = leds
         self.connected = connected
         self.busy = False  # while True, call `step` often
-        self.muted = not control._enabled
         self.sent_at = 0
         self.failed_at: int | None = None  # since when the computer has taken nothing
         # Each entry is the Follower that sent the report (None for the keyboard), the report, and `muted` as it was.
@@ -63,7 +64,8 @@ class Port:
                 lit = leds and leds()
                 if lit:
                     self.filter.set_caps(lit[0] & 2)
-                state = muted() if muted else self.muted
+                if muted:
+                    state = muted()
             if self.busy and self.wait(None, report, state):
                 return
             try:

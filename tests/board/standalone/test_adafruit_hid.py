@@ -161,6 +161,16 @@ def test_without_a_dictionary_reports_go_straight_to_the_device(plug_in, capsys)
     assert capsys.readouterr().out.count("is missing") == 1
 
 
+def test_my_words_and_keep(pad, tmp_path):
+    (tmp_path / "my_words.txt").write_text("brb -> be right back\nFitler\n")
+    board = pad()
+    board.type("brb fitler adn ")
+    board.autocorrect.keep()
+    assert board.type("adn widht") == "be right back fitler adn adn width"
+    board.autocorrect.clear_kept()
+    assert board.type(" adn ").endswith(" and ")
+
+
 def test_the_example(plug_in, monkeypatch, tmp_path):
     hardware = plug_in()
     (tmp_path / "autocorrect.bin").write_bytes(compiled())

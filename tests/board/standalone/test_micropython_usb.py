@@ -72,6 +72,12 @@ def test_keys_that_one_computer_did_not_take_never_reach_the_next(path, outage):
     assert typed(path, "a secret adn ", each_event=outage).replace("a ", "", 1).lstrip() in ("adn ", "and ")
 
 
+def test_my_words_and_keep(path):
+    path.with_name("my_words.txt").write_text("brb -> be right back\nFitler\n")
+    text = typed(path, "brb fitler adn adn widht", each_event="number == 30 and autocorrect.keep()")
+    assert text == "be right back fitler adn adn width"
+
+
 def test_the_example(path):
     source = EXAMPLE.read_text().replace("Autocorrect(keyboard,", f"Autocorrect(keyboard, {str(path)!r},")
     printed = run_micropython(f"""
