@@ -218,3 +218,10 @@ result = compile_sources([SourceFile("a", b"qzx -> x")], Options(language="en", 
 print(result.has_speller, check_rules(result.rules, ["aqzx"])[0].cause)"""
     printed = subprocess.check_output([sys.executable, "-I", "-c", script], text=True)
     assert printed == 'True "qzx" also fires inside "aqzx"\n'
+
+
+def test_speller_puts_the_english_one_in_place_of_a_sources_and_says_so(cli, tmp_path):
+    cli("compile", "--language", "es", "--size", "small", "-o", "es.bin")
+    done = cli("compile", "es.bin", "--speller", "-o", "a.bin")
+    assert "es.bin: its speller is replaced by the English one" in done.stderr
+    assert cli("try", "-d", "a.bin", "--keys", "the widnow ").stdout == "the window "

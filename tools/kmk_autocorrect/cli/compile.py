@@ -35,9 +35,7 @@ def command(
     size: Annotated[
         Literal["full", "small", "rules"] | None, typer.Option(help="The size of that dictionary.  [default: full]")
     ] = None,
-    speller: Annotated[
-        bool, typer.Option("--speller", help="Add the English speller, unless a source brings one.")
-    ] = False,
+    speller: Annotated[bool, typer.Option("--speller", help="Add the English speller.")] = False,
     words: Annotated[
         list[Path] | None,
         typer.Option(
@@ -63,7 +61,17 @@ def command(
     from kmk_autocorrect.textio import refuse_overwrite, write_whole
 
     options = Options(
-        language, size or "full", layout, speller, words or [], boldness, format, target, skip_bad, check=True
+        language=language,
+        size=size or "full",
+        layout=layout,
+        speller=speller,
+        words=words or [],
+        boldness=boldness,
+        new_speller=bool(speller or words) and not language,
+        format=format,
+        target=target,
+        skip_bad=skip_bad,
+        check=True,
     )
     if options.wants_speller and target is not Target.BIN:
         raise typer.BadParameter("only a .bin can hold the speller", param_hint="--to")

@@ -39,6 +39,7 @@ class Options:
     speller: bool = False
     words: Sequence[Path] = ()  # to leave alone; if no source brings a speller, one is built that corrects to them
     boldness: str | None = None
+    new_speller: bool = False  # the English speller takes the place of one that a source brings
     format: Format | None = None  # of each source that does not name its own
     target: Target = Target.BIN
     skip_bad: bool = False
@@ -127,7 +128,10 @@ def _compile(sources: Sequence[Path | SourceFile | Source], options: Options, re
 def _speller(dictionary: Dictionary, layout: Layout, options: Options) -> bytes | None:
     """The speller that a source brought, or else the English one if it is asked for, made to fit `layout`."""
     source = dictionary.speller_source()
-    if source and source.speller and source.layout:
+    if source and options.new_speller:
+        fix = "Leave out --speller and --words to keep it"
+        warn(Problem(Place(source.name), "its speller is replaced by the English one", fix))
+    elif source and source.speller and source.layout:
         if source.layout.section() == layout.section() and not options.boldness:
             return source.speller
         return ready.refit(source.speller, layout, options.boldness)
