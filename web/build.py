@@ -23,7 +23,7 @@ try:
     from kmk_autocorrect.keyboard import layouts
     from kmk_autocorrect.lexicon import shipped
 except ModuleNotFoundError as missing:
-    sys.exit(f"{missing.name} is not installed. Install the project as the README says, and use .venv/bin/python.")
+    sys.exit(f"{missing.name} is not installed. Install the project as the README says, and use that environment.")
 
 WEB = Path(__file__).resolve().parent
 ROOT = WEB.parent
@@ -91,7 +91,7 @@ def main() -> None:
     except OSError as error:
         sys.exit(f"{error.filename or folder}: {error.strerror}. Name a folder that is writable and has room.")
     print(f"{folder}: {len(files)} files, {sum(map(len, files.values())) / 2**20:.1f} MB")
-    print(f'To open it, run: python3 -m http.server --bind 127.0.0.1 --directory "{folder}"')
+    print(f'To open it, run: python -m http.server --bind 127.0.0.1 --directory "{folder}"')
 
 
 def build() -> Files:

@@ -80,7 +80,9 @@ def test_the_ready_zip_holds_the_module_and_the_visitors_dictionary(visitor):
 def test_saving_installs_and_keeps_the_users_files(visitor, version):
     theirs = KEYBOARD | {"boot_out.txt": KEYBOARD["boot_out.txt"].replace(b" 9.", b" %d." % version)}
     plug_in(visitor, theirs | EARLIER)
-    said, files = save(visitor)
+    with visitor.page.expect_download() as copy:
+        said, files = save(visitor)
+    assert copy.value.path().read_bytes() == EARLIER["autocorrect.bin"]
     assert "Saved to the keyboard" in said and "keyboard.modules.append(Autocorrect())" in said
     files.pop("boot.py")
     assert files == theirs | module_files(version) | {"autocorrect.bin": ready.load()}

@@ -102,7 +102,7 @@ class Compiler:
 
 
 def kilobytes(data: bytes) -> str:
-    return f"{len(data) // 1024 or 1:,} KB"
+    return f"{-(-len(data) // 1024):,} KB"
 
 
 def sentence(problem: Problem) -> str:
@@ -153,8 +153,9 @@ def _shown(kind: str, problems: list[Problem]) -> list[dict[str, object]]:
 def _summary(result: Result, unreadable: int) -> str:
     if not result.data:
         return "There is no dictionary yet. See the error under “Your rules”."
-    speller = " and a speller" if result.has_speller else ""
-    summary = f"The dictionary has {count(len(result.rules), 'rule')}{speller}, in {kilobytes(result.data)}."
+    parts = [count(len(result.rules), "rule")] if result.rules or not result.has_speller else []
+    parts += ["a speller"] if result.has_speller else []
+    summary = f"The dictionary has {' and '.join(parts)}, in {kilobytes(result.data)}."
     if result.protected_words:
         summary += f" It leaves {count(len(result.protected_words), 'word')} alone."
     left_out = [count(len(result.left_out), "entry", "entries")] if result.left_out else []

@@ -7,7 +7,7 @@ from kmk_autocorrect.simulator.sheet import Sheet
 # Only those that the chosen dictionary fixes are offered. A line's first word may be a command, which the speller
 # leaves alone, so most have a word before the typo.
 _EXAMPLES = {
-    "en": "becuase, teh, definately, my keybaord, the widnow, a fitler, I recieve",
+    "en": "becuase, teh, my keybaord, is definately, the widnow, a fitler, I recieve",
     "de": "ich nciht, ist vieleicht, das natürlcih, ist eigentlcih, und wirklcih, wir zusamen",
     "es": "yo tambien, es porqeu, el tecaldo, y despues, es necesairo, el trabjao",
     "fr": "un bonjuor, merci beacoup, le clavoer, est toujorus, un probleme, par exmeple",

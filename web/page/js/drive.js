@@ -178,7 +178,7 @@ async function contents(file) {
  * @param {Bytes | undefined} a
  * @param {Bytes | undefined} b
  */
-function same(a, b) {
+export function same(a, b) {
   return a && b ? a.length === b.length && a.every((byte, at) => byte === b[at]) : a === b;
 }
 

@@ -2,10 +2,12 @@
 /** @import { Bytes } from "./types.js" */
 /** @import { Python } from "./python.js" */
 import { download, find, make, messageOf } from "./dom.js";
-import { isNamed, readDrive, WriteError, writeDrive } from "./drive.js";
+import { isNamed, readDrive, same, WriteError, writeDrive } from "./drive.js";
 
 const outcome = find("#outcome", HTMLElement);
 let busy = false;
+/** @type {Bytes | undefined} the dictionary that this page saved last */
+let saved;
 
 /**
  * @param {Python} python
@@ -40,6 +42,8 @@ export function connectButtons(python, dictionary) {
     const files = await readDrive(drive);
     const { data, summary } = await dictionary();
     const { changes, report, replaced } = await python.call("plan", files, data);
+    // As `install` does, keep a copy on the computer before a dictionary is replaced.
+    for (const [path, old] of replaced) if (!same(old, saved)) download(`earlier-${path}`, old);
     const stay = (/** @type {Event} */ event) => event.preventDefault();
     window.addEventListener("beforeunload", stay);
     say("", "Writing. Leave the keyboard plugged in…");
@@ -47,6 +51,7 @@ export function connectButtons(python, dictionary) {
     const written = await writeDrive(drive, changes, () => bar.value++).finally(() =>
       window.removeEventListener("beforeunload", stay),
     );
+    saved = data;
     const title = written ? "Saved to the keyboard, and read back." : "The keyboard is up to date.";
     say("done", `${title} ${summary}`, make("pre", {}, report), ...offer(replaced));
   });

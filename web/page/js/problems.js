@@ -60,7 +60,7 @@ export class RulesEditor {
     const rows = lines.map((text, index) => {
       const line = first + index + 1;
       const note = this.#notes.get(`${line} ${text}`);
-      const row = make("div", { className: note?.kind ?? "" }, note ? text : "");
+      const row = make("div", { className: note?.kind ?? "" }, make("span", {}, note ? text : ""));
       Object.assign(row.dataset, { line, note: note?.text ?? "" });
       row.style.translate = `0 ${first * height - scrollTop}px`;
       return row;
