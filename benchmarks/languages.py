@@ -3,6 +3,7 @@
 import difflib
 import random
 import re
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -104,3 +105,17 @@ def _slip(word: str, confusion: dict[str, dict[str, float]], chance: random.Rand
 def _changes(old: list[str], new: list[str]) -> list[tuple[list[str], list[str]]]:
     steps = difflib.SequenceMatcher(None, old, new, autojunk=False).get_opcodes() if old != new else []
     return [(old[a:b], new[c:d]) for kind, a, b, c, d in steps if kind != "equal"]
+
+
+def report(correct: Corrector, layout: Layout, texts: dict[str, str], show: bool) -> None:
+    """Print a row for each text. With `show`, also the changes to it as it stands, as many fix its own typos."""
+    print("Changes: per 10,000 words. The others: % fixed / % made wrong.\n")
+    print("| Text | Words | Changes | Accents left out | Made-up slips |\n|---|--:|--:|--:|--:|")
+    for name, text in texts.items():
+        lines = text.replace("’", "'").splitlines()
+        unchanged = clean(correct, lines)
+        scores = (accents(correct, lines), made_up_slips(correct, lines, layout))
+        cells = " | ".join("{:.1f} / {:.1f}".format(*score.percent()) if score.total else "" for score in scores)
+        print(f"| {name} | {unchanged.total:,} | {unchanged.per_10_000():.1f} | {cells} |", flush=True)
+        if show:
+            print(*unchanged.wrong.elements(), sep="\n", file=sys.stderr)

@@ -6,8 +6,9 @@ import sys
 import pytest
 
 import rebuild_dictionaries
+from kmk_autocorrect.board.speller import LONGEST
 from kmk_autocorrect.compiler import ready
-from kmk_autocorrect.compiler.speller import describe
+from kmk_autocorrect.compiler.speller import describe, section
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts
@@ -92,6 +93,21 @@ def test_a_layout_that_lacks_most_letters_is_refused():
 def test_the_boldness_can_be_changed():
     speller = binfile.parse(ready.load("es", "small", boldness="cautious"), "es").speller
     assert describe(speller)["speller boldness"] == "cautious"
+
+
+@pytest.mark.parametrize("language", ["de", "es", "fr"])
+def test_each_word_with_a_capital_is_typed_as_it_is_spelt(language):
+    """The board looks for an edit under each, and must not find another group that has the same fingerprint."""
+    contents = binfile.parse(ready.load(language), language)
+    search = section.decoder(contents.speller).search
+    numbers = {letter: number for number, letter in enumerate(section.unpack(contents.speller).notes.alphabet, 1)}
+    typed = {}
+    for word in shipped.read(language):
+        possible = word.istitle() and len(word) <= LONGEST and numbers.keys() >= set(word.lower())
+        if possible and (codes := search.spelt(bytes(map(numbers.get, word.lower())), 0)):
+            typed[word.lower()] = contents.layout.decode(codes).lower()
+    assert len(typed) > 500
+    assert {word: got for word, got in typed.items() if got != word} == {}
 
 
 def test_loading_needs_no_word_list():

@@ -122,7 +122,8 @@ def test_two_languages_in_one_dictionary(cli, tmp_path):
     assert correct("open the widnow. Das ist natürlcih gut ") == "open the window. Das ist natürlich gut "
     assert not measure.clean(correct, lines("de") + lines("en_GB")).wrong
     # One typo, which is a slip away from a word of each language.
-    assert correct("we have a very good sytsem ").endswith(" system ")
+    assert correct("I think that we have seen this artikle ").endswith(" article ")
+    assert correct("ich glaube dass wir auch diese artikle ").endswith(" Artikel ")
 
 
 def test_a_starter_rule_that_would_fire_in_the_other_language_is_left_out(cli, tmp_path):
