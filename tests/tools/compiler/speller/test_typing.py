@@ -173,8 +173,8 @@ def test_rules_come_first(cli, tmp_path):
 
 
 def test_the_previous_word_tips_the_balance(english, fixes):
-    assert [fixes(english, typo, "we will ") for typo in ("gve", "lage")] == ["give", "lage"]
-    assert [fixes(english, typo, "it is a ") for typo in ("gve", "lage")] == ["gve", "large"]
+    assert [fixes(english, typo, "we will ") for typo in ("gve", "grat")] == ["give", "grat"]
+    assert [fixes(english, typo, "it is a ") for typo in ("gve", "grat")] == ["gve", "great"]
 
 
 def test_no_valid_word_is_changed_even_by_bold():

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
-from math import exp
 
 from kmk_autocorrect.board.speller import (
     ANY,
@@ -27,7 +26,7 @@ from kmk_autocorrect.board.speller import (
 from kmk_autocorrect.compiler.speller import classes, flags, groups, section
 from kmk_autocorrect.compiler.speller.groups import Target
 from kmk_autocorrect.compiler.speller.head import Notes, has_capital, score
-from kmk_autocorrect.compiler.speller.judge import HABIT, Judge, is_habit
+from kmk_autocorrect.compiler.speller.judge import Judge, is_habit
 from kmk_autocorrect.compiler.speller.other_languages import Languages
 from kmk_autocorrect.compiler.speller.reach import FAR, Reach
 from kmk_autocorrect.compiler.speller.section import Body
@@ -47,7 +46,8 @@ _FOREIGN_SHARE = 0.02  # for the commonest words of other languages
 _PAIR_SHARE = 0.06  # for pairs of words
 _CONTEXT_FROM = 100_000  # with fewer bytes, words are worth more than the class bigrams
 _SMALL_NAME = 0.5  # how often a name is typed without its capital, generously
-_ONE_MISSPELLING = 1 / 5000  # the share of a word's uses that one listed misspelling of it has
+_ONE_HABIT = 1 / 3  # the share of a word's uses that lack its accents or its apostrophe
+_ONE_MISSPELLING = 1 / 5000  # the same for one listed misspelling
 _SAFEST_LAST = (LISTED, KNOWN, NAME, FOREIGN, SHARED, SECOND, WORD)
 _COMMON_PAIR = 5e-4  # a share of text
 _SWITCHED = 1 / 50  # how often a word that follows the language's own is of another language
@@ -240,7 +240,7 @@ class _Builder:
             # A habit outweighs a name that is spelt alike, as "im" does "IM".
             free = typo not in self._protected or (habit and self._protected[typo] == NAME)
             if free and all(map(self._can_type, word.split(" "))):
-                shares[typo] = vocabulary.share(typo) + share * (exp(HABIT) if habit else _ONE_MISSPELLING)
+                shares[typo] = vocabulary.share(typo) + share * (_ONE_HABIT if habit else _ONE_MISSPELLING)
         return sorted(shares, key=lambda typo: (-shares[typo], typo))
 
     def _can_type(self, word: str) -> bool:

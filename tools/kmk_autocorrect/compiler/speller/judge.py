@@ -13,9 +13,9 @@ _SURROUNDINGS = 1.0  # how many nats the words around may move a decision
 _UNSEEN_SHARE = 7e-8  # a string that is rarer than this is as good as unknown
 _NAME_ROOM = 1.5  # a string that misses its protection by no more nats may still be a name
 
-# The chance, as a logarithm, that a word is misspelt in the way that a list gives.
-MISSPELT = -5.0
-HABIT = -1.0  # if it only lacks accents, apostrophes or spaces
+# The chance, as a logarithm, that a word is misspelt in the way that a list gives. Like a slip's, it is set high.
+_MISSPELT = -4.0
+_HABIT = 0.0  # if it only lacks accents, apostrophes or spaces
 _HABIT_ODDS = 3  # are enough for it
 _EVERYDAY = 1e-6  # and, but for accents, has at least this share of text
 
@@ -62,11 +62,11 @@ class Judge:
         bar = rivals + UNIT * log(BOLDNESS["normal"])
         if found - UNIT * _SURROUNDINGS > bar:
             return None
-        if is_habit(typo, word, share) and score(share) + UNIT * HABIT > rivals + UNIT * log(_HABIT_ODDS):
+        if is_habit(typo, word, share) and score(share) + UNIT * _HABIT > rivals + UNIT * log(_HABIT_ODDS):
             return LISTED
         if found + UNIT * (self._tuning.known - _SURROUNDINGS) > bar:
             return KNOWN
-        if score(share) + UNIT * MISSPELT > bar:
+        if score(share) + UNIT * _MISSPELT > bar:
             return LISTED
         if max(scores.values(), default=_NONE) > max(found, as_typed):
             return WORD  # or the search might make yet another word of it
