@@ -5,7 +5,7 @@ It owns the *state*: how sure it is of the language being typed. A table in the 
 
 from autocorrect._context import in_code
 from autocorrect._speller_context import APOSTROPHE, COMMA, LINE, OTHER, QUOTE, SPACE, UNSEEN, letters, surroundings
-from autocorrect._speller_search import Search
+from autocorrect._speller_search import MID_SENTENCE, Search
 from autocorrect._speller_symbols import sentence_end, symbol_word_start, weigh_symbol
 from autocorrect._speller_words import (
     CAPITAL,
@@ -176,7 +176,8 @@ class Speller:
             yield None
         if doubt == LISTED and (word := search.edited(typed, LISTED)):
             entry = search.entry(word)
-            scores[word] = prior + (search.bigram(search.before, entry) if entry else 0)
+            if search.capital != MID_SENTENCE or (entry and entry[0] & CAPITAL):
+                scores[word] = prior + (search.bigram(search.before, entry) if entry else 0)
         elif doubt and len(typed) > 1 and not symbol:
             doubt = UNKNOWN if doubt == LISTED else doubt
             yield from search.weigh(typed, scores)

@@ -31,6 +31,7 @@ NAMED = 8  # with a capital in mid-sentence
 
 _TITLE = 4  # the most letters in one, as in "Prof."
 _HALF_HISTORY = 64
+_HYPHEN_CODE = 45
 
 
 def surroundings(search: "Search", text: bytearray, start: int, stop: int) -> "tuple[int, bool, bytes, int] | None":
@@ -110,7 +111,7 @@ def surroundings(search: "Search", text: bytearray, start: int, stop: int) -> "t
 
 
 def starts_with_command(search: "Search", text: bytearray, start: int) -> bool:
-    """Whether a command word opens the line, before `start`."""
+    """Whether the line opens, before `start`, with a command word or with small letters and a hyphen."""
     first = text.rfind(b"\n", 0, start) + 1
     if not first and start >= _HALF_HISTORY:  # the line's start has left the history
         return False
@@ -120,8 +121,10 @@ def starts_with_command(search: "Search", text: bytearray, start: int) -> bool:
     at = first
     while search.head[KINDS + text[at]] < CAPITAL:
         at += 1
-    entry = first < at < start and search.entry(letters(search.head, text, first, at))
-    return bool(entry and entry[1] == COMMAND)
+    if not first < at < start:
+        return False
+    entry = search.entry(letters(search.head, text, first, at))
+    return text[at] == _HYPHEN_CODE or bool(entry and entry[1] == COMMAND)
 
 
 def letters(head: bytearray, text: bytearray, start: int, stop: int) -> bytes:

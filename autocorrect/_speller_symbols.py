@@ -61,7 +61,7 @@ def sentence_end(search: "Search", text: bytearray, start: int, symbol: int) -> 
     """The mark that was meant by the `/` of `Give me a call/`, or nothing if this may be a folder or is no sentence."""
     head = search.head
     word = letters(head, text, start, symbol)
-    if search.doubt(word, True) or search.edited(word, FOLDER):
+    if len(word) < 2 or search.doubt(word, True) or search.edited(word, FOLDER):
         return b""
     first = start
     while text[first - 1] >= 32 and head[KINDS + text[first - 1]] != STOP:

@@ -50,6 +50,7 @@ _ONE_HABIT = 1 / 3  # the share of a word's uses that lack its accents or its ap
 _ONE_MISSPELLING = 1 / 5000  # the same for one listed misspelling
 _SAFEST_LAST = (LISTED, KNOWN, NAME, FOREIGN, SHARED, SECOND, WORD)
 _COMMON_PAIR = 5e-4  # a share of text
+_FUNCTION_WORD = 1.5e-4  # a foreign word with this share of text may open a sentence, however like a slip it looks
 _SWITCHED = 1 / 50  # how often a word that follows the language's own is of another language
 
 
@@ -152,11 +153,12 @@ class _Builder:
         languages = self._languages
         room = int(self._budget * _FOREIGN_SHARE / flags.BYTES_A_WORD)
         for word in spelt_with(languages.foreign_words(), self._alphabet):
-            free = room > 0 and self._protected.get(word) != WORD and word not in self._vocabulary.wrong
-            if free and (len(word) <= SHORT or judge.may_change(word)):
-                slip = judge.is_likelier_a_slip(word, languages.elsewhere[word] * _SWITCHED)
-                room -= word not in self._protected
-                self._protected[word] = NAME if slip else WORD
+            if room > 0 and self._protected.get(word) != WORD and (len(word) <= SHORT or judge.may_change(word)):
+                share = languages.elsewhere[word]
+                slip = word in self._vocabulary.wrong or judge.is_likelier_a_slip(word, share * _SWITCHED)
+                if not slip or share > _FUNCTION_WORD:
+                    room -= word not in self._protected
+                    self._protected[word] = NAME if slip else WORD
 
     def expose_misplaced_spaces(self) -> None:
         """Take back the protection of what a space one letter late makes of a common pair, such as "ont"."""

@@ -14,7 +14,7 @@ _UNSEEN_SHARE = 7e-8  # a string that is rarer than this is as good as unknown
 _NAME_ROOM = 1.5  # a string that misses its protection by no more nats may still be a name
 
 # The chance, as a logarithm, that a word is misspelt in the way that a list gives. Like a slip's, it is set high.
-_MISSPELT = -4.0
+_MISSPELT = -4.6
 _HABIT = 0.0  # if it only lacks accents, apostrophes or spaces
 _HABIT_ODDS = 3  # are enough for it
 _EVERYDAY = 1e-6  # and, but for accents, has at least this share of text
