@@ -55,7 +55,7 @@ FIELDS = "<BBHIIIII"  # version, letters, buckets; class bigrams, flags and thei
 
 UNIT = 8  # scores in a nat
 CERTAIN = search.CERTAIN
-COMMON = 40  # of two words run together one must have this weight, a share of text of 1 in 5,000
+COMMON = 43  # of two words run together one must have this weight, a share of text of 1 in 2,300
 LETTERS = 63
 BUCKET = 480  # the most bytes in a bucket
 WINDOW = 256  # the bytes that the board reads to find a flag

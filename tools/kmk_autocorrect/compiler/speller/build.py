@@ -110,7 +110,10 @@ class _Builder:
             ranks[word] = min(ranks.get(word, FAR), rank // 2)
         endangered = Counter(ranks.values())
 
-        spare = _UNLISTED_SHARE + _FOREIGN_SHARE + vocabulary.misspelling_share * bool(vocabulary.misspellings)
+        # In a small English file, words to correct to fix more of a typist's slips than known misspellings do.
+        small_english = vocabulary.language == "en" and self._budget < _CONTEXT_FROM
+        misspellings = vocabulary.misspelling_share / (2 if small_english else 1)
+        spare = _UNLISTED_SHARE + _FOREIGN_SHARE + misspellings * bool(vocabulary.misspellings)
         room = self._budget * (1 - spare) - self._size(self.body({}, {}))
         for rank, size in enumerate(groups.sizes(targets)):
             room -= size + flags.BYTES_A_WORD * endangered[rank]

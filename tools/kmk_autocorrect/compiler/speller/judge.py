@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import exp, log
 
-from kmk_autocorrect.board.speller import KNOWN, LISTED, NAME, UNIT, UNKNOWN, WORD, Search
+from kmk_autocorrect.board.speller import CAPITAL, KNOWN, LISTED, NAME, SHORT, UNIT, UNKNOWN, WORD, Search
 from kmk_autocorrect.compiler.speller.head import score
 from kmk_autocorrect.compiler.speller.tuning import BOLDNESS, Tuning
 from kmk_autocorrect.lexicon.habits import bare
@@ -11,6 +11,10 @@ from kmk_autocorrect.lexicon.habits import bare
 _NONE = -999  # the score of no candidate
 _SURROUNDINGS = 1.0  # how many nats the words around may move a decision
 _UNSEEN_SHARE = 7e-8  # a string that is rarer than this is as good as unknown
+_ALL_EVIDENCE = 2.5  # how many the timing and the words on both sides may add
+# A string that is this common beside the word that it looks like may be a name, or a word.
+_NAME_RATIO = 1 / 1000
+_WORD_RATIO = 1 / 60
 _NAME_ROOM = 1.5  # a string that misses its protection by no more nats may still be a name
 
 # The chance, as a logarithm, that a word is misspelt in the way that a list gives. Like a slip's, it is set high.
@@ -42,13 +46,26 @@ class Judge:
         return max(self._weigh(word).values(), default=_NONE) > score(share)
 
     def protection(self, word: str, share: float) -> int | None:
-        """The flag for a string with this share of text, or None if it is a likely slip, or safe even from `bold`."""
-        odds = self._odds(word) if share > _UNSEEN_SHARE else _NONE
-        if odds < log(BOLDNESS["bold"]) - _SURROUNDINGS:
-            return None
-        growth = self._tuning.seen[(len(word) > 3) + (len(word) > 6)]
-        odds -= growth * log(share / _UNSEEN_SHARE) + log(BOLDNESS["normal"])
-        return WORD if odds < -_SURROUNDINGS else NAME if odds < _NAME_ROOM else None
+        """The flag for a string with this share of text, or None if it is a likely slip, or in no danger."""
+        scores = self._weigh(word)
+        best = max(scores, key=scores.__getitem__, default=b"")
+        odds = (scores.get(best, _NONE) - self._as_typed(word)) / UNIT
+        flag = None
+        if share > _UNSEEN_SHARE and odds >= log(BOLDNESS["bold"]) - _SURROUNDINGS:
+            growth = self._tuning.seen[(len(word) > 3) + (len(word) > 6)]
+            left = odds - growth * log(share / _UNSEEN_SHARE) - log(BOLDNESS["normal"])
+            if left < -_SURROUNDINGS:
+                return WORD
+            flag = NAME if left < _NAME_ROOM else None
+        # A slip is far rarer than its word. What is not may be a word, as "pathing" is, or a name, as "Scotty" is.
+        entry = best and 0 not in best and self._search.entry(best)
+        if not (entry and share):
+            return flag
+        ratio = exp((score(share) - (entry[0] & ~CAPITAL) * 2) / UNIT)
+        odds += (self._tuning.to_name[1] - self._tuning.to_name[0]) * (entry[0] >= CAPITAL)
+        if ratio < _NAME_RATIO or odds < log(BOLDNESS["normal"]) - _ALL_EVIDENCE:
+            return flag
+        return WORD if ratio > _WORD_RATIO and len(word) > SHORT else NAME
 
     def help_needed(self, typo: str, word: str, share: float) -> int | None:
         """The flag for a known misspelling of a word with this share of text, or None if the search needs none.

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 # The odds, against everything else together, at which the best candidate is typed.
-BOLDNESS = {"cautious": 200.0, "normal": 50.0, "bold": 8.0}
+BOLDNESS = {"cautious": 200.0, "normal": 42.0, "bold": 8.0}
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Tuning:
     two_hands: float = 1.4  # the swapped letters are typed by different hands
     to_name: tuple[float, float] = (-1.9, 1.7)  # it has a capital, and the typo has none or has one
     from_name: float = -8  # it has no capital, and the typo has one in mid-sentence
-    split: tuple[float, ...] = (2.9, 1.5, 0.5)  # a space is missing after the first letter, inside, before the last
+    split: tuple[float, ...] = (2.9, 1.3, 0.5)  # a space is missing after the first letter, inside, before the last
     pair: float = 0.85  # it often follows the word before, for each nat by which it does so more than its class
     stray_space: float = 1
     letter_for_space: float = 1.5
