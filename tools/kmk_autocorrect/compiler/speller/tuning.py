@@ -17,8 +17,8 @@ class Tuning:
     longer: float = 0.6  # less, for each letter past the ninth
     # How much likelier that is made by the surroundings.
     acronym: tuple[float, ...] = (7, 6, 5, 4)  # in capitals, first on a line or after a number, by length from 2
-    after_rare: float = 1.6  # or after punctuation
-    after_non_word: float = 3.2
+    after_rare: float = 1.3  # or after punctuation
+    after_non_word: float = 2.7
     sentence_start: float = 0.3  # with a capital
     mid_sentence_capital: float = 3.9
     enclosed: float = 1.1  # in quotes or brackets, or after a hyphen
@@ -49,7 +49,7 @@ class Tuning:
     to_name: tuple[float, float] = (-1.9, 1.7)  # it has a capital, and the typo has none or has one
     from_name: float = -8  # it has no capital, and the typo has one in mid-sentence
     split: tuple[float, ...] = (2.9, 1.3, 0.5)  # a space is missing after the first letter, inside, before the last
-    pair: float = 0.85  # it often follows the word before, for each nat by which it does so more than its class
+    pair: float = 0.9  # it often follows the word before, for each nat by which it does so more than its class
     stray_space: float = 1
     letter_for_space: float = 1.5
     # The same for the time at which a key went down. The fifth is for a missing space.
@@ -59,7 +59,7 @@ class Tuning:
     # Chances.
     shifted: float = -5  # a space changes places with a letter
     symbol_slip: float = -5  # a symbol is typed for a letter beside it, or along with it
-    after_comma: float = -2.5  # the space after a comma is missing
+    after_comma: float = -1.5  # the space after a comma is missing
     two_capitals: float = -12  # the least share of text of a word whose second capital is taken for a slip
 
     close_call: float = 3  # a typo that misses the odds by less is judged again with the next word
