@@ -15,8 +15,7 @@ _LONGEST_COMMAND = 16  # with its two spaces
 def in_code(text: bytearray, start: int) -> bool:
     """Whether the line shortly before `start` has a symbol of code, or an option such as -r. Allocates nothing."""
     for at in range(start - 1, max(0, start - 1 - _REACH), -1):
-        code = text[at]
-        if code == 32 or 96 < code < 123:
+        if 96 < (code := text[at]) < 123 or code == 32:
             continue
         if code in b"=_/\\{}[]<>|`~^" or (code == 45 and text[at - 1] == 32 != text[at + 1]):
             return True

@@ -43,6 +43,7 @@ LANGUAGE_CLASS = 9  # stands in for the class of the word before, if that has no
 NEVER = 255  # a caution
 OTHER_LANGUAGE = 16  # the least caution that says so
 
+_ACRONYM = 3  # so few capitals are never judged
 _PLURAL = 115  # s
 
 
@@ -115,7 +116,8 @@ class Speller:
         if head[KINDS + text[start]] & CAPITAL:
             wanted = wanted or has_two_capitals(head, text, start, stop)
             flag = NAME if doubt else flag  # a name says nothing of the language
-            doubt = 0 if doubt == NAME else doubt
+            if doubt == NAME or (stop - start <= _ACRONYM and head[KINDS + text[stop - 1]] & CAPITAL):
+                doubt = 0
         elif doubt:
             flag = UNKNOWN
         if (doubt or wanted) and in_code(text, start):
@@ -125,9 +127,11 @@ class Speller:
         self.start = start
         self.stop = stop
         self.doubt = doubt
-        self.after_non_word = doubt > 0
         # An apostrophe at either end is a quotation mark, or is meant.
-        return (doubt > 0 or wanted) and text[start] != APOSTROPHE != text[stop - 1] and self.of_state(CAUTION) < NEVER
+        if (doubt or wanted) and text[start] != APOSTROPHE != text[stop - 1] and self.of_state(CAUTION) < NEVER:
+            self.after_non_word = doubt > 0 and text[stop] == 32
+            return True
+        return False
 
     def of_state(self, column: int) -> int:
         return self.extension[STATES + column * self.extension[STATE_COUNT] + self.state]
@@ -150,7 +154,6 @@ class Speller:
         if not doubt and has_two_capitals(head, text, start, stop):
             entry = search.entry(typed)
             if entry and 0 < self.extension[TWO_CAPITALS] <= entry[0] & 63 and not entry[0] & CAPITAL:
-                yield None
                 if (word := search.spelt(typed, 0)) and word[2:] == text[start + 2 : stop]:
                     yield start, stop, bytes(text[start : start + 1]) + word[1:]
             return
@@ -164,7 +167,6 @@ class Speller:
         as_typed += prior + self.of_state(CAUTION)
         search.timing = timing[start : stop + 1]
         scores: dict[bytes, int] = {}
-        yield None
         if symbol == stop - 1:
             if mark := sentence_end(search, text, start, symbol):
                 yield symbol, stop, mark
@@ -173,7 +175,6 @@ class Speller:
             as_typed += weigh_symbol(search, text[symbol], typed[: symbol - start], typed[symbol - start + 1 :], scores)
         elif left and (doubt or left_doubt):
             search.weigh_joins(left, typed, left_doubt, scores)
-            yield None
         if doubt == LISTED and (word := search.edited(typed, LISTED)):
             entry = search.entry(word)
             if search.capital != MID_SENTENCE or (entry and entry[0] & CAPITAL):
@@ -181,8 +182,10 @@ class Speller:
         elif doubt and len(typed) > 1 and not symbol:
             doubt = UNKNOWN if doubt == LISTED else doubt
             yield from search.weigh(typed, scores)
-        search.add_pairs(scores, as_typed)
-        word = search.choose(scores, as_typed, self.margin(doubt))
+        margin = self.margin(doubt)
+        if len(scores) > 1 or (scores and max(scores.values()) < as_typed + margin):  # else pairs change nothing
+            search.add_pairs(scores, as_typed)
+        word = search.choose(scores, as_typed, margin)
         if not word and close_call and not doubt:
             codes, doubt, scores, as_typed = close_call
             stop = start - 1
@@ -193,7 +196,7 @@ class Speller:
                 word = search.choose(scores, as_typed, self.margin(doubt))
                 typed = letters(head, text, start, stop)
         elif doubt and scores and not (word or symbol):
-            missed_by = max(0, as_typed + self.margin(doubt) - max(scores.values()))
+            missed_by = max(0, as_typed + margin - max(scores.values()))
             if missed_by < self.extension[CLOSE_CALL]:
                 self.close_call = text[start:stop], doubt, scores, as_typed
         if not word:
@@ -204,7 +207,8 @@ class Speller:
             return
         parts = []
         for part in word.lstrip(b"\0").split(b"\0"):
-            yield None
+            if parts:
+                yield None
             parts.append(search.spelt(part, doubt))
         change = (b", " if symbol else b" ").join(parts)
         if all(parts) and not (symbol and alone and b"'" not in change):

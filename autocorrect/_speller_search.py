@@ -36,7 +36,8 @@ _RARE_WORD = 24  # the score of a word that is no target
 _RIVALS = 6
 _RESCORED = 4  # only the best few candidates are worth the lookup of a pair
 _HOPELESS = 16  # nor is one that is so far below the typo as typed
-_A_STRETCH = 8  # so many candidates are scored between two scans of the keys
+_A_STRETCH = 16  # the work between two scans of the keys, in candidates scored
+_LOOKUPS = 5  # the work of those for one length, or for one split
 
 
 def ranked(scores: "dict[bytes, int]", count: int) -> "list[bytes]":
@@ -53,33 +54,44 @@ class Search(Words):
     def weigh(self, typed: bytes, scores: "dict[bytes, int]") -> "Iterator[None]":
         """Score the words that one slip makes `typed` of, a missing space and a letter for the space among them."""
         size = len(typed)
+        work = 0
         for more in (-1, 0, 1):
-            for done, (word, entry, at) in enumerate(self.near(typed, size - more), 1):
+            for word, entry, at in self.near(typed, size - more):
+                work += 1
+                if work > _A_STRETCH:
+                    work = 0
+                    yield None
                 if cost := self.cost(typed, word, at, more):
                     scores[word] = self.prior(entry) - cost
-                if not done % _A_STRETCH:
-                    yield None
-            yield None
+            work += _LOOKUPS
+            if more < 0:  # the caller has been busy too
+                work = 0
+                yield None
         head = self.head
         for at in self.gaps(typed):
+            work += _LOOKUPS
+            if work > _A_STRETCH:
+                work = _LOOKUPS
+                yield None
             cost = 256 - head[MISSING_SPACE + (at > 1) + (at == size - 1)] + self.timing_cost(NO_SPACE, at)
             self.split(typed[:at], typed[at:], cost, scores)
             for wrong in (at - 1, at):
                 # The first row of the wrong letters is for a space meant.
                 if 1 < wrong < size - 2 and (cost := self.byte(self.slips + typed[wrong])) < 255:
                     self.split(typed[:wrong], typed[wrong + 1 :], cost + CERTAIN, scores)
-            yield None
 
     def weigh_joins(self, left: bytes, typed: bytes, left_doubt: int, scores: "dict[bytes, int]") -> None:
         """Score the one word that `left` and `typed` make, and the two that they make with the space moved."""
-        # As it stands the text needs both words, which a candidate for the two does not.
-        cost = 128 + self.as_typed(left, left_doubt)
         word = left + typed
+        joins: dict[bytes, int] = {}
         if entry := self.entry(word):
-            scores[b"\0" + word] = (entry[0] & 63) * 2 + self.head[STRAY_SPACE] - cost
-        for at in (len(left) - 1, len(left) + 1):
-            if 0 < at < len(word):
-                self.split(word[:at], word[at:], cost - self.head[STRAY_SPACE + 1], scores, b"\0")
+            joins[b"\0" + word] = (entry[0] & 63) * 2 + self.head[STRAY_SPACE] - 128
+        # A space that comes late seldom leaves a word before it.
+        for at in range(len(left) + (-1 if left_doubt else 1), min(len(left) + 2, len(word)), 2):
+            if at:
+                self.split(word[:at], word[at:], 128 - self.head[STRAY_SPACE + 1], joins, b"\0")
+        for word, score in joins.items():  # as it stands the text needs both words, which these do not
+            scores[word] = score - self.as_typed(left, left_doubt)
 
     def split(self, left: bytes, right: bytes, cost: int, scores: "dict[bytes, int]", lead: bytes = b"") -> None:
         """Score two words, if both are targets and one is common. With `lead`, the first is the word before."""

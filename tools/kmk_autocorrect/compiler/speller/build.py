@@ -136,6 +136,10 @@ class _Builder:
             if judge.protection(word, vocabulary.share(word) * _SMALL_NAME) == WORD:
                 protected[word] = WORD
         room = int(self._budget * _UNLISTED_SHARE / flags.BYTES_A_WORD)
+        # A misspelling with several corrections needs as much evidence as a name does.
+        for word in spelt_with(sorted(vocabulary.wrong - vocabulary.misspellings.keys()), self._alphabet):
+            if word not in protected and vocabulary.share(word) and judge.may_change(word):
+                protected[word] = NAME
         with progress("Weighing the words that no dictionary has", room) as advance:
             for word in spelt_with(vocabulary.frequencies, self._alphabet):
                 if room > 0 and word not in protected and word not in vocabulary.wrong and reach.rank(word) < FAR:
