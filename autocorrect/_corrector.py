@@ -171,6 +171,7 @@ class Corrector:
     def by_rule(self, shown: bool) -> "Job":
         yield None
         start, stop, correction, source = self.rules.correction(self.text, self.end)
+        yield None
         yield from self.replace(start, stop, correction, source, shown)
 
     def by_speller(self) -> "Job":
@@ -184,7 +185,6 @@ class Corrector:
 
     def replace(self, start: int, stop: int, correction: bytes, source: int, shown: bool) -> "Job":
         """Change the history from `start` to `stop`, unless the typist or a guard objects."""
-        yield None
         text = self.text
         end = self.end
         layout = self.layout
@@ -209,7 +209,8 @@ class Corrector:
             yield None
             if guard(self, first, start, stop, correction, source):
                 return
-        yield None
+        if source != SPELLER:  # its decision has waited long enough
+            yield None
         fixed = typed[: start - first] + correction + typed[stop - first :]
         # A word break goes out as the key it is, so that holding it still repeats.
         follows = stop < end and not shown

@@ -153,9 +153,9 @@ class Speller:
         typed = letters(head, text, start, stop)
         if not doubt and has_two_capitals(head, text, start, stop):
             entry = search.entry(typed)
-            if entry and 0 < self.extension[TWO_CAPITALS] <= entry[0] & 63 and not entry[0] & CAPITAL:
-                if (word := search.spelt(typed, 0)) and word[2:] == text[start + 2 : stop]:
-                    yield start, stop, bytes(text[start : start + 1]) + word[1:]
+            common = entry and 0 < self.extension[TWO_CAPITALS] <= entry[0] & 63
+            if common and (word := search.spelt(typed, 0)) and word[1:].endswith(bytes(text[start + 2 : stop])):
+                yield start, stop, bytes(text[start : start + 1]) + word[1:]
             return
         search.before = self.of_state(LANGUAGE_CLASS)
         found = surroundings(search, text, start, stop)
@@ -166,6 +166,7 @@ class Speller:
         prior = search.as_typed(typed, doubt)
         as_typed += prior + self.of_state(CAUTION)
         search.timing = timing[start : stop + 1]
+        search.clear = False
         scores: dict[bytes, int] = {}
         if symbol == stop - 1:
             if mark := sentence_end(search, text, start, symbol):
@@ -173,15 +174,15 @@ class Speller:
             return
         if symbol:
             as_typed += weigh_symbol(search, text[symbol], typed[: symbol - start], typed[symbol - start + 1 :], scores)
-        elif left and (doubt or left_doubt):
-            search.weigh_joins(left, typed, left_doubt, scores)
-        if doubt == LISTED and (word := search.edited(typed, LISTED)):
+        elif doubt == LISTED and (word := search.edited(typed, LISTED)):
             entry = search.entry(word)
             if search.capital != MID_SENTENCE or (entry and entry[0] & CAPITAL):
                 scores[word] = prior + (search.bigram(search.before, entry) if entry else 0)
-        elif doubt and len(typed) > 1 and not symbol:
+        elif doubt and len(typed) > 1:
             doubt = UNKNOWN if doubt == LISTED else doubt
             yield from search.weigh(typed, scores)
+        if left and (left_doubt or (doubt and not search.clear)) and not symbol:
+            search.weigh_joins(left, typed, left_doubt, scores)
         margin = self.margin(doubt)
         if len(scores) > 1 or (scores and max(scores.values()) < as_typed + margin):  # else pairs change nothing
             search.add_pairs(scores, as_typed)
@@ -211,6 +212,8 @@ class Speller:
                 yield None
             parts.append(search.spelt(part, doubt))
         change = (b", " if symbol else b" ").join(parts)
+        if doubt == LISTED or len(parts) > 1 or (change and head[KINDS + change[0]] & CAPITAL):  # these took more reads
+            yield None
         if all(parts) and not (symbol and alone and b"'" not in change):
             self.after_non_word = False
             self.state = self.extension[STATES + self.state_before]  # as after any word of the language

@@ -70,8 +70,10 @@ def surroundings(search: "Search", text: bytearray, start: int, stop: int) -> "t
     acronym = head[ACRONYM - 2 + min(max(stop - start, 2), 5)] - 128
     capitals = small = 0
     for code in text[start:stop]:
-        capitals += head[KINDS + code] >> 6 == 1
-        small += head[KINDS + code] < CAPITAL and code != APOSTROPHE
+        if head[KINDS + code] < CAPITAL:
+            small = small or code != APOSTROPHE
+        else:
+            capitals += head[KINDS + code] < SPACE
     capital = head[KINDS + text[start]] >> 6
     search.capital = 0
     search.left = b""

@@ -4,7 +4,7 @@ A *candidate* is a word, or two with a 0 between them. It has a 0 in front if it
 """
 
 from autocorrect._layout import translate
-from autocorrect._speller_words import CAPITAL, CODES, KINDS, LISTED, NO_SPACE, Words, hashed
+from autocorrect._speller_words import CAPITAL, CODES, KINDS, LISTED, NO_SPACE, UNKNOWN, Words, hashed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,7 +36,10 @@ _RARE_WORD = 24  # the score of a word that is no target
 _RIVALS = 6
 _RESCORED = 4  # only the best few candidates are worth the lookup of a pair
 _HOPELESS = 16  # nor is one that is so far below the typo as typed
-_A_STRETCH = 16  # the work between two scans of the keys, in candidates scored
+# A word that is so far above the typo as typed has no rival in a slip of the space, unless the typo is a letter
+# and a word. Not looking for one saves a tenth of the time.
+_CLEAR = 48
+_A_STRETCH = 14  # the work between two scans of the keys, in candidates scored
 _LOOKUPS = 5  # the work of those for one length, or for one split
 
 
@@ -50,6 +53,7 @@ class Search(Words):
     left = b""  # the word before
     before = 0  # its class
     capital = 0
+    clear = False  # `weigh` has found such a word
 
     def weigh(self, typed: bytes, scores: "dict[bytes, int]") -> "Iterator[None]":
         """Score the words that one slip makes `typed` of, a missing space and a letter for the space among them."""
@@ -67,8 +71,10 @@ class Search(Words):
             if more < 0:  # the caller has been busy too
                 work = 0
                 yield None
+        best = max(scores.values()) if scores and typed[1:] not in scores else -256
+        self.clear = best > self.as_typed(typed, UNKNOWN) + _CLEAR
         head = self.head
-        for at in self.gaps(typed):
+        for at in () if self.clear else self.gaps(typed):
             work += _LOOKUPS
             if work > _A_STRETCH:
                 work = _LOOKUPS
@@ -86,9 +92,9 @@ class Search(Words):
         joins: dict[bytes, int] = {}
         if entry := self.entry(word):
             joins[b"\0" + word] = (entry[0] & 63) * 2 + self.head[STRAY_SPACE] - 128
-        # A space that comes late seldom leaves a word before it.
-        for at in range(len(left) + (-1 if left_doubt else 1), min(len(left) + 2, len(word)), 2):
-            if at:
+        # A late space leaves a non-word before it. An early one leaves a letter before a word, which `weigh` has found.
+        for at in (len(left) - 1, len(left) + 1):
+            if 0 < at < len(word) and (left_doubt or (at > len(left) and typed[1:] in scores)):
                 self.split(word[:at], word[at:], 128 - self.head[STRAY_SPACE + 1], joins, b"\0")
         for word, score in joins.items():  # as it stands the text needs both words, which these do not
             scores[word] = score - self.as_typed(left, left_doubt)
@@ -166,6 +172,8 @@ class Search(Words):
         if not entry and (doubt != LISTED or self.doubt(word, True)):
             return b""
         if entry and entry[0] & CAPITAL:
-            word = self.edited(word, SPELLING) or bytes((word[0] | CAPITAL,)) + word[1:]
+            spelling = self.edited(word, SPELLING)
+            same = bytes([letter & 63 for letter in spelling]) == word  # else it is another key's group
+            word = spelling if same else bytes((word[0] | CAPITAL,)) + word[1:]
         codes = translate(word, self.head[CODES:KINDS])
         return codes if min(codes) else b""  # the layout may lack a letter

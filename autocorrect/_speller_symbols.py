@@ -44,7 +44,7 @@ def symbol_word_start(search: "Search", text: bytearray, symbol: int, stop: int)
 def weigh_symbol(search: "Search", code: int, left: bytes, right: bytes, scores: "dict[bytes, int]") -> int:
     """Score `don;t`, `abo8ut` or `yet,so`. Gives what the symbol adds to the score of the typo as typed."""
     record = bytearray(SYMBOL_SIZE)
-    search.store.read(search.symbols + (code - 32) * SYMBOL_SIZE, record)
+    search.read(search.symbols + (code - 32) * SYMBOL_SIZE, record)
     cost = search.extension[SYMBOL_SLIP]
     for letter in bytes(record[1:]).rstrip(b"\0"):
         for word, more in ((left + bytes((letter,)) + right, 0), (left + right, _EXTRA_KEY)):

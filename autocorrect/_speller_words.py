@@ -70,9 +70,8 @@ class Words:
         """`codes` is how many the layout has. The head's entries for any others stay in flash."""
         self.head = head = bytearray(KINDS + codes)
         store.read_checked(offset, head)
-        self.buckets, self.bigrams, flags, span, self.directory = unpack_from("<HIIII", head, 2)
+        buckets, self.bigrams, flags, span, directory = unpack_from("<HIIII", head, 2)
         self.bigrams += offset
-        self.directory += offset
         self.slips = offset + HEAD_SIZE
         size = unpack_from("<H", head, EXTENSION_SIZE)[0]
         self.extension = bytearray(size or STATES + 1)
@@ -82,20 +81,19 @@ class Words:
             store.read_checked(at, self.extension)
             self.symbols = at + size
         self.store = store
-        self.seek = store.seek
-        self.readinto = store.readinto
+        self.read = store.read
         self.page = bytearray(512)
-        self.half: bytearray = memoryview(self.page)[:256]  # type: ignore[assignment]
+        half: bytearray = memoryview(self.page)[:256]  # type: ignore[assignment]
         self.cell = bytearray(5)
-        self.fingerprint = bytearray(2)
+        fingerprint = bytearray(2)
         self.stop = 0
         self.timing = bytearray(LONGEST + 1)  # of each letter typed, and of the key after them
 
-        # It runs on every Space, and a default argument is the quickest variable.
+        # These two run most often, and a default argument is the quickest variable.
         def flag(
             value: int,
             read: "Callable[[int, bytearray], None]" = store.read,
-            page: bytearray = self.half,
+            page: bytearray = half,
             flags: int = flags + offset,
             span: int = span,
         ) -> int:
@@ -104,13 +102,42 @@ class Words:
             found = page[value % 59] ^ page[59 + value % 61] ^ page[120 + value % 67] ^ page[187 + value % 69]
             return found ^ value % 251
 
+        def group(
+            key: bytes,
+            salt: int,
+            checked: bool,
+            self: Words = self,
+            seek: "Callable[[int], object]" = store.seek,
+            readinto: "Callable[[bytearray], object]" = store.readinto,
+            cell: bytearray = self.cell,
+            fingerprint: bytearray = fingerprint,
+            page: bytearray = self.page,
+            half: bytearray = half,
+            at: int = directory + offset,
+            buckets: int = buckets,
+        ) -> int:
+            """Read the bucket of a key. Gives where its group's entries start, or `stop`, the bucket's end."""
+            value = crc32(key, salt * SALT_FACTOR) >> 2
+            seek(at + (value >> 14) % buckets * 3)
+            readinto(cell)
+            at += cell[0] | cell[1] << 8 | cell[2] << 16
+            self.stop = stop = cell[3] - cell[0] + (cell[4] - cell[1] << 8) & 511
+            if checked:
+                self.store.read_checked(at, memoryview(page)[: stop + 1])  # type: ignore[arg-type]
+            else:
+                seek(at)
+                readinto(page if stop > 256 else half)
+            fingerprint[0] = value & 127 | 128
+            fingerprint[1] = value >> 7 & 127 | 128
+            at = page.find(fingerprint, 0, stop)
+            return stop if at < 0 else at + 2
+
         self.flag = flag
+        self.group = group
 
     def doubt(self, word: bytes, checked: bool = False) -> int:
         """0 for a word to leave alone, else NAME, KNOWN, LISTED or UNKNOWN."""
-        return self.doubt_of(
-            self.flag(hashed(word), self.store.read_checked if checked else self.store.read), len(word)
-        )
+        return self.doubt_of(self.flag(hashed(word), self.store.read_checked if checked else self.read), len(word))
 
     def doubt_of(self, flag: int, length: int) -> int:
         if flag < SHARED:
@@ -118,8 +145,7 @@ class Words:
         return 0 if flag - SHARED < self.extension[WORD_FLAGS] and (length <= SHORT or flag == SECOND) else UNKNOWN
 
     def byte(self, at: int) -> int:
-        self.seek(at)
-        self.readinto(self.cell)
+        self.read(at, self.cell)
         return self.cell[0]
 
     def entry(self, word: bytes, checked: bool = False) -> "bytearray | None":
@@ -175,7 +201,7 @@ class Words:
     def gaps(self, typed: bytes) -> "list[int]":
         """The places in `typed` that may have a common word on one side."""
         page = self.page
-        self.store.read(self.bigrams - 512, page)
+        self.read(self.bigrams - 512, page)
         size = len(typed) - 1
         found = []
         for at in range(size):
@@ -219,24 +245,3 @@ class Words:
         """How much the time at which the key at `at` went down speaks against this kind of slip."""
         row = TIMING + kind * 8
         return self.extension[row + (self.timing[at] >> 5)] - self.extension[row]
-
-    def group(self, word: bytes, salt: int, checked: bool) -> int:
-        """Read the bucket of a key. Gives where its group's entries start, or `stop`, the bucket's end, if none do."""
-        page = self.page
-        cell = self.cell
-        value = crc32(word, salt * SALT_FACTOR) >> 2
-        at = self.directory
-        self.seek(at + (value >> 14) % self.buckets * 3)
-        self.readinto(cell)
-        at += cell[0] | cell[1] << 8 | cell[2] << 16
-        self.stop = stop = cell[3] - cell[0] + (cell[4] - cell[1] << 8) & 511
-        if checked:
-            self.store.read_checked(at, memoryview(page)[: stop + 1])  # type: ignore[arg-type]
-        else:
-            self.seek(at)
-            self.readinto(page if stop > 256 else self.half)
-        cell = self.fingerprint
-        cell[0] = value & 127 | 128
-        cell[1] = value >> 7 & 127 | 128
-        at = page.find(cell, 0, stop)
-        return stop if at < 0 else at + 2

@@ -71,6 +71,8 @@ class Searches:
         typed = self.encode(text)
         expected, found = self.by_brute_force(typed), {}
         list(self.board.weigh(typed, found))
+        if self.board.clear:  # it did not look for a missing space
+            expected = {word: score for word, score in expected.items() if 0 not in word}
         assert {word: found.get(word) for word in expected} == expected
         # The others take a letter for the space, or are made of the bytes of a group with the same fingerprint.
         best = self.board.choose(

@@ -46,9 +46,10 @@ def pack(targets: list[Target], edits: dict[Key, bytes]) -> tuple[bytes, int, in
         if free and len(set(places)) == len(places) and all(used[bucket] + need <= BUCKET for bucket, _ in places):
             filed += rank < len(targets)
             for (bucket, fingerprint), (key, entry) in zip(places, filings, strict=True):
-                used[bucket] += len(entry) + 2 * (fingerprint not in buckets[bucket])
                 owners[bucket, fingerprint] = key
-                buckets[bucket][fingerprint] += entry
+                if entry:
+                    used[bucket] += len(entry) + 2 * (fingerprint not in buckets[bucket])
+                    buckets[bucket][fingerprint] += entry
     directory = b"".join(start.to_bytes(3, "little") for start in accumulate(used, initial=3 * (count + 1)))
     groups = (
         bytes((fingerprint & 127 | 128, fingerprint >> 7 | 128)) + entries
@@ -72,7 +73,7 @@ def sizes(targets: list[Target]) -> Iterator[float]:
     """The bytes that each target adds to those before it."""
     seen: set[Key] = set()
     for target in targets:
-        filings = dict(_filings(target))
+        filings = {key: entry for key, entry in _filings(target) if entry}
         yield (sum(map(len, filings.values())) + 2 * len(filings.keys() - seen)) * (1 + 3 / _MEAN_BUCKET)
         seen.update(filings)
 
@@ -96,3 +97,5 @@ def _filings(target: Target) -> Iterator[tuple[Key, bytes]]:
         yield (word[:low] + word[high:], len(word) * 16 + low), word[low:high] + facts
     if word[1:] != target.spelling[1:]:
         yield (word, SPELLING), edit(word, target.spelling)
+    elif word != target.spelling:
+        yield (word, SPELLING), b""  # the board looks here too, so no other group may have this fingerprint
