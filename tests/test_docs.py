@@ -1,4 +1,4 @@
-"""The recipes of the README and the manual, pasted into a shell in order, and the links between the pages."""
+"""The recipes of the README, the manual and the reference, pasted into a shell in order, and the links between the pages."""
 
 import os
 import re
@@ -11,26 +11,56 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+REFERENCE = [page for page in PAGES if page.parent.name == "reference"]
 # Stands for the keyboard that would be plugged in.
 WITH_A_DRIVE = """kmk-autocorrect() {
     if [ "$1" = install ]; then command kmk-autocorrect "$@" --drive CIRCUITPY; else command kmk-autocorrect "$@"; fi
 }
 """
+# Benchmarks, builds of a whole speller or of the web page, and what downloads or waits for a browser.
+NOT_RUN = re.compile(
+    r"python3? (benchmarks/|web/|tools/|-m http)|kmk-autocorrect (speller|download)|\b(pip|npm|pytest) "
+)
+needs_bash = pytest.mark.skipif(not shutil.which("bash") or os.name == "nt", reason="the recipes are for a POSIX shell")
 
 
 def recipes(page):
-    blocks = re.findall(r"^ *```sh\n(.*?)^ *```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
-    return [line.strip() for block in blocks for line in block.splitlines()]
+    """Each command, with the lines that a `console` block shows below it."""
+    text = page.read_text(encoding="utf-8").replace("\\\n", "")
+    found = []
+    for kind, block in re.findall(r"^ *```(sh|console)\n(.*?)^ *```", text, re.MULTILINE | re.DOTALL):
+        for line in filter(str.strip, block.splitlines()):
+            if kind == "sh" or line.startswith("$ "):
+                found.append((line.strip().removeprefix("$ "), []))
+            else:
+                found[-1][1].append(line)
+    return found
 
 
 def test_the_readmes_first_command_activates_the_environment_that_the_recipes_need():
-    first, second, *_ = recipes(ROOT / "README.md")
+    (first, _), (second, _), *_ = recipes(ROOT / "README.md")
     assert first.startswith("python3 -m venv .venv && . .venv/bin/activate && ")
     assert second in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
 
 
-@pytest.mark.skipif(not shutil.which("bash") or os.name == "nt", reason="the recipes are for a POSIX shell")
-def test_every_recipe_works_in_order(tmp_path):
+@needs_bash
+def test_the_recipes_of_the_readme_and_the_manual_work_in_order(tmp_path):
+    commands = recipes(ROOT / "README.md")[2:] + recipes(ROOT / "docs" / "manual.md")
+    assert len(commands) > 15
+    paste(commands, tmp_path)
+
+
+def runnable(page):
+    return [(line, shown) for line, shown in recipes(page) if not NOT_RUN.search(line)]
+
+
+@needs_bash
+@pytest.mark.parametrize("page", [page for page in REFERENCE if runnable(page)], ids=lambda page: page.name)
+def test_the_recipes_of_a_reference_page_work_in_an_empty_folder(page, tmp_path):
+    paste(runnable(page), tmp_path)
+
+
+def paste(commands, tmp_path):
     drive = tmp_path / "CIRCUITPY"
     (drive / "kmk").mkdir(parents=True)
     (drive / "kmk" / "kmk_keyboard.py").touch()
@@ -40,14 +70,14 @@ def test_every_recipe_works_in_order(tmp_path):
     (drive / "boot_out.txt").write_text("Adafruit CircuitPython 10.0.3 on 2025-10-17; Raspberry Pi Pico with rp2040\n")
     path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
     env = os.environ | {"PATH": path, "KMK_AUTOCORRECT_BACKUPS": str(tmp_path / "copies")}
-    lines = recipes(ROOT / "README.md")[2:] + recipes(ROOT / "docs" / "manual.md")
-    assert len(lines) > 15
-    for line in lines:
+    for line, shown in commands:
         command = ["bash", "-c", WITH_A_DRIVE + line]
         done = subprocess.run(command, cwd=tmp_path, env=env, input="", capture_output=True, encoding="utf-8")
         assert done.returncode == 0, f"{line}\n{done.stderr}"
         if "# prints: " in line:
             assert done.stdout.strip() == line.partition("# prints: ")[2]
+        printed = (done.stdout + done.stderr).splitlines()
+        assert [each for each in shown if each not in printed] == [], f"{line}\n{done.stdout}{done.stderr}"
 
 
 def anchors(page):
