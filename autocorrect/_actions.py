@@ -93,9 +93,15 @@ def _keep(control: "Control") -> None:
     keys = port.filter
     port.finish(True)
     keys.lapse(port.clock() - keys.pressed_at & 0x1FFFFFFF)
-    job = call_and_unload("_keep", "keep", control)
-    if job and not port.busy:
-        keys.job = keys.prepare(control._corrector, job, 0, keys.last[0], keys.last[2], 0)
+    if lit := port.leds and port.leds():
+        keys.set_caps(lit[0] & 2)
+    if port.busy or keys.dead or keys.caps_in_doubt:  # nothing can be sent, or its effect is not known
+        keys.give_up()
+        keys.forget()
+    job = control._corrector and call_and_unload("_keep", "keep", control)
+    if job:
+        alone = keys.last[0] & 0x22 and keys.shift_alone
+        keys.job = keys.prepare(control._corrector, job, 0, keys.last[0], keys.last[2], alone)
         keys.correcting = port.busy = True
         if not control._wake():
             port.finish(True)

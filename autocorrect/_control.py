@@ -70,6 +70,11 @@ class Control:
             return self._corrector and self._path
         return self._missing_heap if name == "missing_heap" else self._loaded
 
+    def _switch(self, enabled: "bool | None", speller: "bool | None") -> None:
+        """One of them is None. A program may set a switch on every pass, so a step runs only if there is work."""
+        if not (speller is self._speller or (enabled is self._enabled and (self._corrector or not enabled))):
+            self._run("_actions", "switch", enabled, speller)
+
     def _run(self, *step: "Any") -> None:
         """Run a *step*: the name of a module that is seldom needed, one of its functions, and any more arguments.
 

@@ -159,7 +159,7 @@ class Filter:
         self.sent = 2
         self.correcting = False
         self.forget()
-        self.last[ALL] = self.blank
+        self.last[ALL] = self.hidden[ALL] = self.blank
         return self.last
 
     def next(self, now: int) -> "bytearray | None":

@@ -22,7 +22,7 @@ def keep(control: "Control") -> "Job | None":
         return None
     corrector.latest = None
     end, _, typed, _, stop, _, _ = record
-    on_screen = corrector.corrections and corrector.corrections[-1] is record
+    on_screen = end > 0 and corrector.corrections and corrector.corrections[-1] is record
     later = bytes(corrector.text[end : corrector.end]) if on_screen else b""
     fold = corrector.layout.fold
     # A rule may have fired inside a word. It must hold back there next time, and the speller at the word's end.

@@ -22,7 +22,7 @@ class Idle:
     def _run(self, *_: object) -> None:
         pass
 
-    _press = _run
+    _press = _switch = _run
 
     def _attribute(self, name: str) -> object:
         if name in "next_dictionary keep clear_kept".split():  # noqa: SIM905

@@ -71,7 +71,8 @@ class Port:
             try:
                 out = feed(report, clock(), state)
             except RuntimeError:  # sent from deep in the Python stack, as an older KMK's hold-taps do
-                self.queue.append((None, bytearray(report), state))
+                # If the filter got as far as `last`, it will not see the key again, and the history must go.
+                self.queue.append((None, bytearray(report), state or self.filter.last == report))
                 self.busy = True
                 self.control._wake()
                 return
@@ -112,11 +113,11 @@ class Port:
                 del self.queue[0]
             except MemoryError:
                 pass  # the entry is gone, and only the list's spare room was not given back
+            if muted:
+                keys.forget()
             if follower:
                 self.unsent_to = follower.send
                 self.unsent = report
-                if muted:
-                    keys.forget()
             else:
                 if lit := self.leds and self.leds():  # Caps Lock may have waited here too
                     keys.set_caps(lit[0] & 2)

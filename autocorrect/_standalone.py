@@ -19,7 +19,7 @@ class DirectControl(Control):
 
     @enabled.setter
     def enabled(self, value: bool) -> None:
-        self._run("_actions", "switch", bool(value), None)
+        self._switch(bool(value), None)
 
     @property
     def speller(self) -> bool:
@@ -28,7 +28,7 @@ class DirectControl(Control):
 
     @speller.setter
     def speller(self, value: bool) -> None:
-        self._run("_actions", "switch", None, bool(value))
+        self._switch(None, bool(value))
 
     def __getattr__(self, name: str) -> "Any":
         return self._attribute(name)

@@ -32,12 +32,8 @@ class Autocorrect(Module):  # type: ignore[misc]
 
     during_bootup = deinit = on_powersave_enable = on_powersave_disable = bool
 
-    enabled = property(
-        lambda self: self._load()._enabled, lambda self, on: self._load()._run("_actions", "switch", bool(on), None)
-    )
-    speller = property(
-        lambda self: self._load()._speller, lambda self, on: self._load()._run("_actions", "switch", None, bool(on))
-    )
+    enabled = property(lambda self: self._load()._enabled, lambda self, on: self._load()._switch(bool(on), None))
+    speller = property(lambda self: self._load()._speller, lambda self, on: self._load()._switch(None, bool(on)))
 
     def __getattr__(self, name: str) -> "Any":
         return self._load()._attribute(name)

@@ -130,3 +130,12 @@ def test_a_callback_that_raises_stops_nothing_and_leaks_nothing(keyboard, capsys
 
     assert keyboard(on_correction=broken, on_change=broken).type("fitler {AC_OFF}fitler") == "filter fitler"
     assert capsys.readouterr().out == "autocorrect: a callback raised KeyError. Fix it in code.py.\n"
+
+
+def test_setting_a_switch_to_what_it_is_loads_nothing(keyboard):
+    board = keyboard()
+    board.autocorrect._loaded = "rules"  # as when the speller found no room
+    board.type("fit")
+    board.autocorrect._run = None
+    board.autocorrect.enabled = board.autocorrect.speller = True
+    assert board.type("ler") == "filter"

@@ -209,3 +209,24 @@ def test_the_longest_typo_and_correction(keyboard):
     for lead in ("x " * 33, "x " * 40, "x " * 63):
         assert keyboard(rules).type(f"{lead}{typo} ") == f"{lead}{correction} "
         assert keyboard(rules).type(f"{lead}{typo} {{BS}} ") == f"{lead}{typo} "
+
+
+def test_a_trigger_released_while_the_link_is_down_types_again(keyboard):
+    board = keyboard().play([*events("fitle"), ("down", usage("r"))])
+    board.port.connected = lambda: False
+    board.port.link_is_down()
+    board.play([("up", usage("r"))], 1)
+    board.port.connected = None
+    assert board.type("r") == "filterr"
+
+
+def test_a_key_that_the_stack_keeps_out_of_the_history_clears_it(keyboard, monkeypatch):
+    def too_deep(*_):
+        raise RuntimeError
+
+    board = keyboard().play(events("fitl"))
+    with monkeypatch.context() as patch:
+        patch.setattr(board.port.filter, "type", too_deep)
+        patch.setattr(board.port.filter, "forget", too_deep)
+        board.play([("down", usage("x"))], 0)
+    assert board.play([("up", usage("x"))]).type("er") == "fitlxer"

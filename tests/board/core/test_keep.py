@@ -7,7 +7,7 @@ import pytest
 
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.simulator import Typist
-from support.cases import compiled
+from support.cases import compiled, events
 
 ERASED = b"\xff" * 4096
 OURS = slice(3888, 4088)
@@ -34,10 +34,27 @@ def nvm(monkeypatch):
         ("adn \tx{AC_KEEP} adn ", "and \tx adn "),
         ("adn {WAIT 6000}{AC_KEEP}adn ", "and adn "),
         ("{AC_KEEP}adn ", "and "),
+        ("adn " + "x " * 70 + "{AC_KEEP}adn ", "and " + "x " * 70 + "adn "),
+        ("adn {CAPS}{AC_KEEP}x", "adn X"),
     ],
 )
 def test_it_takes_back_what_it_can_and_keeps_the_word(keyboard, keys, text):
     assert keyboard().type(keys) == text
+
+
+def test_it_types_nothing_while_a_dead_key_waits(keyboard, path):
+    path.write_bytes(compiled(layout="es"))
+    board = keyboard().play(events("adn ", "es") + events("é", "es")[:2])
+    board.received.clear()
+    assert not board.play([("switch", "AC_KEEP")]).received
+
+
+def test_while_the_computer_takes_nothing_it_leaves_no_wrong_history(keyboard):
+    board = keyboard("adn -> and; nxq -> ok")
+    board.type("adn")
+    board.refusals = 5
+    board.play([("down", 0xE1), ("switch", "AC_KEEP"), ("up", 0xE1)], 0)
+    assert board.type("xq adn") == "andxq adn"
 
 
 def test_it_works_without_undo(keyboard):
