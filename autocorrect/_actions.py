@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from autocorrect._control import Control, Steps
 
 _ENTER = 10
+_METHODS = {"next_dictionary": "AC_NEXT", "keep": "AC_KEEP", "clear_kept": "AC_CLEAR"}
+_METHOD_CALLS = 9  # of `_stack_has_room`, which take as much of the Python stack as a method needs
 
 
 def start(control: "Control") -> "list[Any]":
@@ -32,12 +34,17 @@ def announce(control: "Control") -> None:
 
 def press(control: "Control", key: str) -> "Steps":
     """`key` is the name of a key, or of a method."""
-    if key == "clear_kept":
+    if key in _METHODS:
+        key = _METHODS[key]
+        if control._module and not _stack_has_room(_METHOD_CALLS):  # as in the handler of a KMK key
+            control._press(key)  # type: ignore[attr-defined]
+            return None
+    if key == "AC_CLEAR":
         return [("_keep", "clear")]
-    if key in ("AC_KEEP", "keep"):
+    if key == "AC_KEEP":
         _keep(control)
         return None
-    if key in ("AC_NEXT", "next_dictionary"):
+    if key == "AC_NEXT":
         return start(control) + [("_dictionaries", "advance"), ("_actions", "apply")]
     if key == "AC_SPELL":
         return switch(control, None, not control._speller)
@@ -72,7 +79,6 @@ def apply(control: "Control") -> "Steps":
     error = control._error
     if error:
         control._error = None
-        control._loaded = "nothing"
         return [("_loader", "recover", error), ("_actions", "apply")]
     if control._port:
         keys = control._port.filter
@@ -83,6 +89,13 @@ def apply(control: "Control") -> "Steps":
     control._wake()
     control._call(control._on_change, control._module or control)
     return None
+
+
+def _stack_has_room(calls: int) -> bool:
+    try:
+        return not calls or _stack_has_room(calls - 1)
+    except RuntimeError:
+        return False
 
 
 def _keep(control: "Control") -> None:

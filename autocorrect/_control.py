@@ -32,6 +32,7 @@ class Control:
     _on_change: "Callable[[Any], None] | None"
     _nvm_offset: "int | None"
     _keep_offset: "int | None"
+    _off_layers: "tuple[int, ...]"  # under KMK only
 
     # There is work to do. True if a loop will do it on its next pass, and False if nobody will.
     _wake: "Callable[[], bool]"
@@ -101,6 +102,7 @@ class Control:
     def _close(self) -> None:
         corrector = self._corrector
         self._corrector = None
+        self._loaded = "nothing"
         if self._port:
             self._port.filter.use(None)
         if corrector:

@@ -21,8 +21,6 @@ class KmkControl(Control):
 
     def __init__(self, module: "Any", path: str, **options: "Any") -> None:
         self._module = module
-        off_layers = options.pop("off_layers", ())
-        self._off_layers = (off_layers,) if isinstance(off_layers, int) else tuple(off_layers)
         self._keys: list[str] = []  # pressed, and not yet acted on
         super().__init__(path, **options)
 

@@ -29,7 +29,9 @@ def start(control: "KmkControl", keyboard: "Any") -> None:
         return
     control._start_link = keyboard._init_hid
     keyboard._init_hid = control._switch_link
-    control._module.deinit = control.deinit
+    own = control._module.deinit  # which a subclass may have defined
+    ours: Any = control.deinit
+    control._module.deinit = ours if own is bool else lambda board: ours(board) or own(board)
     control._hook = control._work  # bound once, since binding allocates
     control._wake()
 
@@ -60,7 +62,6 @@ def attach(control: "KmkControl", keyboard: "Any") -> None:
         control._port = load_module("_kmk_hid_send").replace_hid_send(helper, connect)
     if not control._port:
         control._close()
-        control._loaded = "nothing"
         control._say("found no HID keyboard to correct. Enable one in boot.py, or upgrade kmk-autocorrect")
     elif hasattr(gc, "mem_free") and not control._one_pass:
         gc.collect()

@@ -46,14 +46,12 @@ def load(control: "Control", paths: "list[str]", known: int, with_speller: bool 
     for path in paths:
         control._close()
         control._path = path
-        control._loaded = "nothing"
         control._has_speller = False
         try:
             if (yield from _load_file(control, known, with_speller)):
                 break
         except Exception as error:
             control._close()
-            control._loaded = "nothing"
             _report(control, error)
             if isinstance(error, MemoryError):
                 break

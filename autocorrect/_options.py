@@ -21,5 +21,8 @@ def take(control: "Control", options: "dict[str, Any]") -> None:
     control._on_change = options.pop("on_change", None)
     control._nvm_offset = options.pop("nvm_offset", -8)
     control._keep_offset = options.pop("keep_offset", None)
+    if control._module:
+        layers = options.pop("off_layers", ())
+        control._off_layers = (layers,) if isinstance(layers, int) else tuple(layers)
     for name in options:
         raise TypeError("there is no option " + name)

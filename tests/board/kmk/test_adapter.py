@@ -158,3 +158,36 @@ def test_no_memory_to_attach_leaves_a_keyboard_until_ac_on(boot, monkeypatch, ca
     assert "out of memory" in capsys.readouterr().out
     assert board.type("{AC_ON}ture adn ").text == "adn nature and "
     assert board.autocorrect.loaded == "everything"
+
+
+def test_a_method_called_with_little_stack_left_acts_on_the_next_pass(boot, monkeypatch):
+    board = boot().type("adn ").settle()
+    monkeypatch.setattr("autocorrect._actions._METHOD_CALLS", 10**6)
+    board.autocorrect.keep()
+    assert board.autocorrect._control._keys
+    assert board.wait(1).type("adn ").text == "adn adn "
+    board.autocorrect.clear_kept()
+    assert board.wait(1).type("adn ").text == "adn adn and "
+
+
+def test_a_subclass_keeps_its_deinit(boot):
+    board, seen = boot(), []
+
+    class Mine(type(board.autocorrect)):
+        def deinit(self, keyboard):
+            super().deinit(keyboard)
+            seen.append(board.computer.all_up)
+
+    board.autocorrect = Mine(board.autocorrect.dictionary)
+    board.type("a").down("b").autocorrect.deinit(board.keyboard)
+    assert seen == [True]
+
+
+def test_ac_on_loads_again_after_no_memory_even_to_step_down(boot, monkeypatch):
+    board = boot().type("a ")
+    with monkeypatch.context() as patch:
+        patch.setattr("autocorrect._actions.apply", lambda _: bytearray(2**62))
+        board.autocorrect._control._fault(MemoryError())
+        board.wait(5)
+    assert board.autocorrect.loaded == "nothing"
+    assert board.type("{AC_ON} adn ").text == "a  and "
