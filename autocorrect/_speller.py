@@ -181,7 +181,7 @@ class Speller:
         elif doubt and len(typed) > 1:
             doubt = UNKNOWN if doubt == LISTED else doubt
             yield from search.weigh(typed, scores)
-        if left and (left_doubt or (doubt and not search.clear)) and not symbol:
+        if left and (left_doubt or (doubt and (len(left) == 1 or not search.clear))) and not symbol:
             search.weigh_joins(left, typed, left_doubt, scores)
         margin = self.margin(doubt)
         if len(scores) > 1 or (scores and max(scores.values()) < as_typed + margin):  # else pairs change nothing

@@ -72,7 +72,7 @@ class Search(Words):
                 work = 0
                 yield None
         if self.capital and typed[1:] in scores:  # an extra key before a word seldom takes its Shift
-            scores[typed[1:]] -= self.extension[FROM_NAME] // 2
+            scores[typed[1:]] -= self.extension[FROM_NAME] // 4
         best = max(scores.values()) if scores and typed[1:] not in scores else -256
         self.clear = best > self.as_typed(typed, UNKNOWN) + _CLEAR
         head = self.head

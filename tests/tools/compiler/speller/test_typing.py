@@ -24,6 +24,7 @@ FIXED = {
     "a missing space": ("the box istoo big", "the box is too big"),
     "a stray space": ("in the dict ionary it is", "in the dictionary it is"),
     "a stray space before a word": ("in the dictio nary it is", "in the dictionary it is"),
+    "a stray space after the first letter": ("there are p eople here", "there are people here"),
     "a misplaced space": ("it is ont he table", "it is on the table"),
     "a missing apostrophe": ("we dont know and it isnt here", "we don't know and it isn't here"),
     "a known misspelling two slips away": ("it is not neccesary now", "it is not necessary now"),
