@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
-import key_logs
-import languages
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.speller.tuning import BOLDNESS
 from kmk_autocorrect.errors import BadInput, bad_file
+from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.lexicon import english, packages
 from kmk_autocorrect.lexicon.habits import bare
 from kmk_autocorrect.simulator import Typist
 from kmk_autocorrect.textio import read_text
-from languages import Corrector
+from scoring import key_logs, languages
+from scoring.languages import Corrector
 
 _WORD = re.compile(r"[A-Za-z]+(?:'[A-Za-z]+)*")
 
@@ -118,6 +118,12 @@ def measure(options: argparse.Namespace) -> None:
         row(name, keyboard(data), key_logs.replay(data, logs))
 
 
+def measure_language(options: argparse.Namespace) -> None:
+    data = options.dictionary.read_bytes() if options.dictionary else ready.load(options.language)
+    layout = binfile.parse(data, str(options.dictionary or options.language)).layout
+    languages.report(keyboard(data), layout, {path.stem: read_text(path) for path in options.clean}, options.show)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     files = {"type": Path, "nargs": "+", "default": [], "metavar": "FILE"}
@@ -126,6 +132,8 @@ def main() -> None:
     parser.add_argument("--clean", **files, help="texts that should come through unchanged")
     parser.add_argument("--names", type=Path, metavar="FILE", help="names, each typed in mid-sentence")
     parser.add_argument("--code", action="store_true", help="type every other module of Python's standard library")
+    parser.add_argument("--language", help="type the --clean texts in it: as they are, without accents, and with slips")
+    parser.add_argument("--show", action="store_true", help="with --language, list each change to a text as it is")
     which = parser.add_mutually_exclusive_group()
     which.add_argument("-d", "--dictionary", type=Path, metavar="FILE", help="a .bin, in place of the shipped one")
     which.add_argument("--compare", action="store_true", help="measure the peers, each size and each level of boldness")
@@ -133,7 +141,7 @@ def main() -> None:
     if not (options.replay or options.typos or options.clean or options.names or options.code):
         parser.error("name something to type")
     try:
-        measure(options)
+        (measure_language if options.language else measure)(options)
     except BadInput as error:
         raise SystemExit("\n".join(map(str, error.problems))) from None
     except OSError as error:

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 
-import languages as measure
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.lexicon.languages import READY
 from kmk_autocorrect.simulator import Typist
+from scoring import languages as measure
 
 HERE = Path(__file__).parent
 CASES = [json.loads(line) for line in (HERE / "cases.jsonl").read_text("utf-8").splitlines()]

@@ -8,13 +8,12 @@ from pathlib import Path
 import pytest
 
 import accuracy
-import key_logs
-import languages
 from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.errors import BadInput
 from kmk_autocorrect.keyboard import layouts
 from kmk_autocorrect.lexicon import frequency
 from kmk_autocorrect.lexicon.habits import bare
+from scoring import key_logs, languages
 
 LICENCE = (Path(__file__).parents[4] / "LICENSE").read_text(encoding="utf-8")
 CLAUSES = [" ".join(clause.split()) for clause in re.split(r"(?<=[.,;])\s", LICENCE)]

@@ -1,0 +1,1 @@
+"""The measures that accuracy.py prints."""
