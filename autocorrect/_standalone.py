@@ -30,6 +30,10 @@ class DirectControl(Control):
     def speller(self, value: bool) -> None:
         self._switch(None, bool(value))
 
+    def next_dictionary(self) -> None:
+        """Go to the next usable .bin in the first one's folder, by name, and from the last back to the first."""
+        self._press("AC_NEXT")
+
     def __getattr__(self, name: str) -> "Any":
         return self._attribute(name)
 

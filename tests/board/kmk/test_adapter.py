@@ -170,7 +170,7 @@ def test_a_method_called_with_little_stack_left_acts_on_the_next_pass(boot, monk
     assert board.wait(1).type("adn ").text == "adn adn and "
 
 
-def test_a_subclass_keeps_its_deinit(boot):
+def test_a_subclass_can_extend_the_methods(boot):
     board, seen = boot(), []
 
     class Mine(type(board.autocorrect)):
@@ -178,9 +178,14 @@ def test_a_subclass_keeps_its_deinit(boot):
             super().deinit(keyboard)
             seen.append(board.computer.all_up)
 
+        def next_dictionary(self):
+            super().next_dictionary()
+            seen.append("next")
+
     board.autocorrect = Mine(board.autocorrect.dictionary)
-    board.type("a").down("b").autocorrect.deinit(board.keyboard)
-    assert seen == [True]
+    board.type("a").autocorrect.next_dictionary()
+    board.down("b").autocorrect.deinit(board.keyboard)
+    assert seen == ["next", True]
 
 
 def test_ac_on_loads_again_after_no_memory_even_to_step_down(boot, monkeypatch):

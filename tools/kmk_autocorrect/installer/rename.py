@@ -71,6 +71,8 @@ def _seen_from_outside(module: str, tree: ast.Module) -> Iterator[str]:
     for node in ast.walk(tree):
         if isinstance(node, ast.keyword) and node.arg:
             yield node.arg
+        elif isinstance(node, ast.arguments):  # a user's option may reach one of these through `**options`
+            yield from (argument.arg for argument in node.kwonlyargs)
         elif isinstance(node, ast.Call) and ast.unparse(node.func) in ("getattr", "hasattr", "setattr"):
             yield from (str(name.value) for name in node.args[1:2] if isinstance(name, ast.Constant))
         elif isinstance(node, ast.Import) or (isinstance(node, ast.ImportFrom) and not is_ours(node)):
@@ -95,7 +97,7 @@ def _public_members(kind: ast.ClassDef) -> Iterator[str]:
         elif isinstance(member, ast.FunctionDef) and (member.name[0] != "_" or member.name == "__init__"):
             yield member.name
             if member.name == "__init__" and kind.name == "Autocorrect":
-                yield from (argument.arg for argument in (*member.args.args, *member.args.kwonlyargs))
+                yield from (argument.arg for argument in member.args.args)
 
 
 def _named_function(node: ast.AST) -> ast.Constant | None:
