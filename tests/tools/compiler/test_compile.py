@@ -105,9 +105,12 @@ def test_apostrophes_around_both_sides_are_not_read_back_as_quotes(read):
     assert read("a.txt", rules_text([Rule("'m'", "'n'")])).rules == {"'m'": "'n'"}
 
 
-def test_a_command_without_the_options_that_fix_a_source_points_to_compile(cli, write):
-    done = cli("try", "-d", write("a.txt", "nino -> niño"), "--keys", "a")
-    assert 'belong to "kmk-autocorrect compile"' in done.stderr.splitlines()[-1]
+def test_a_command_points_to_compile_only_for_the_options_that_it_lacks(cli, write):
+    errors = cli("try", "-d", write("a.txt", "nino -> niño"), "--keys", "a").stderr
+    assert "--layout" in errors
+    assert "compile" not in errors
+    errors = cli("try", "-d", write("b.txt", "bad line\n" * 20), "--layout", "de", "--keys", "a").stderr
+    assert errors.splitlines()[-1].startswith('for --skip-bad, use "kmk-autocorrect compile"')
 
 
 def test_warnings_and_errors_are_data_and_nothing_is_printed(capsys):

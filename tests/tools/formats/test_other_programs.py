@@ -136,3 +136,19 @@ REFUSED = {
 def test_refused_files(read, name):
     content, message = REFUSED[name]
     assert message in read(name, content).errors[-1]
+
+
+@pytest.mark.parametrize(
+    ("line", "typed", "warned"),
+    [
+        ('"q"\t"say ""hi"""\t"en"', 'say "hi"', False),
+        ('q\t"say ""hi"""\ten', 'say "hi"', True),
+        ('q\t"thanks, Jo"\ten', "thanks, Jo", True),
+        ('q\t"""thanks, Jo"""\ten', '"thanks, Jo"', True),
+        ('q\t"hi"\ten', '"hi"', False),
+        ('q\t"a", "b"\ten', '"a", "b"', False),
+    ],
+)
+def test_gboards_cells_lose_only_the_quotes_of_a_spreadsheet(read, line, typed, warned):
+    reading = read("dictionary.txt", f"# Gboard Dictionary version:1\n{line}\n")
+    assert (reading.rules, bool(reading.warnings)) == ({":q:": typed}, warned)

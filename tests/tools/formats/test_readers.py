@@ -172,3 +172,9 @@ REFUSED = {
 def test_refused_files(read, name):
     content, message = REFUSED[name]
     assert message in read(name, content()).errors[-1]
+
+
+def test_a_list_of_bare_words_is_sent_to_the_place_for_words(read):
+    errors = read("names.txt", "Fales\nO'Brien\nwezterm\n").errors
+    assert ["--words" in error for error in errors] == [True] * 3
+    assert not read("a.txt", "Typos\nteh -> the\n").errors

@@ -136,3 +136,18 @@ def test_a_word_of_the_users_is_named_when_it_is_lost():
     rules = [Rule("fitler", "filter"), *protected_words("Fales", Place("mine"))]
     old, new = (binfile.build(some, layouts.load("us")) for some in (rules, rules[:1]))
     assert dictionaries.losses(old, new) == ['The old one had 1 protected word ("fales"), which this one lacks.']
+
+
+def test_every_change_of_the_speller_is_named():
+    assert dictionaries.losses(ready.load(), ready.load(boldness="bold")) == [
+        "The old speller was normal, and this one is bold."
+    ]
+    words, boldness = dictionaries.losses(ready.load(boldness="cautious"), ready.load(size="small"))
+    assert words.startswith("The old speller corrected to ")
+    assert boldness == "The old speller was cautious, and this one is normal."
+
+
+def test_a_drive_given_as_a_source_gets_the_name_of_the_option(cli, drive):
+    done = cli("install", drive, "--drive", drive)
+    assert done.returncode == 1
+    assert "write --drive before it" in done.stderr

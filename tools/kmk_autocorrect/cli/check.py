@@ -27,7 +27,7 @@ def command(
         typer.Option("--text", metavar="FILE...", help="Your own prose or code, in which no rule should fire."),
     ] = None,
     layout: Annotated[
-        str | None, typer.Option(metavar="L", help="Also check that this layout can type it all.")
+        str | None, typer.Option(metavar="L", help="Also check that this layout can type every rule.")
     ] = None,
     format: Annotated[Format | None, typer.Option("--from", metavar="FORMAT", help=FROM_HELP, parser=Format)] = None,
     fix: Annotated[bool, typer.Option("--fix", help="Print the fixed dictionary.")] = False,

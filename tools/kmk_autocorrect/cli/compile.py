@@ -12,7 +12,10 @@ _TARGET_BY_SUFFIX = {".h": Target.QMK_HEADER, ".txt": Target.TEXT}
 def command(
     sources: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="SOURCE", help="A later one overrides an earlier one. Default: the starter rules."),
+        typer.Argument(
+            metavar="SOURCE",
+            help="Lists of typos, or a .bin. A later one overrides an earlier one. Default: the starter rules.",
+        ),
     ] = None,
     out: Annotated[
         Path | None,
@@ -22,20 +25,24 @@ def command(
         str | None,
         typer.Option(
             metavar="L",
-            help="What the computer is set to: us, uk, us-intl, de, fr, es, dvorak, colemak, or an adafruit_hid "
-            "KeyboardLayout file. Default: the one that a source names, or us.",
+            help="What the computer is set to: a built-in layout such as us, uk, de, fr, se or dvorak, or an "
+            "adafruit_hid KeyboardLayout file. Default: the one that a source or the language has, or us.",
         ),
     ] = None,
     language: Annotated[
         str | None,
         typer.Option(
-            metavar="CODE", help="Add the sources to a ready-made dictionary: en has the starter rules and the speller."
+            metavar="CODE",
+            help="Add the sources to a ready-made dictionary: en, en_GB, de, es or fr. Each has a speller, "
+            "and English has the starter rules too.",
         ),
     ] = None,
     size: Annotated[
         Literal["full", "small", "rules"] | None, typer.Option(help="The size of that dictionary.  [default: full]")
     ] = None,
-    speller: Annotated[bool, typer.Option("--speller", help="Add the English speller.")] = False,
+    speller: Annotated[
+        bool, typer.Option("--speller", help="Add the English speller, without the starter rules.")
+    ] = False,
     words: Annotated[
         list[Path] | None,
         typer.Option(

@@ -9,7 +9,7 @@ _LONG = 100_000  # characters that take long enough to need a progress bar
 
 
 def command(
-    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="Default: standard input.")] = None,
+    file: Annotated[Path | None, typer.Argument(metavar="FILE", help="Default: standard input.")] = None,
     diff: Annotated[bool, typer.Option("--diff", help="Print the changes as a unified diff instead.")] = False,
     documents: options.Documents = None,
     language: options.Language = None,

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -34,7 +35,8 @@ def command(
     ] = None,
     speller: Annotated[bool, typer.Option("--speller", help="Add the English speller, if there is none.")] = False,
     words: Annotated[
-        list[Path] | None, typer.Option(metavar="FILE", help="Your own words, as for `compile`. Implies --speller.")
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Words that no rule or speller may change. Implies --speller."),
     ] = None,
     boldness: Annotated[
         Literal["cautious", "normal", "bold"] | None,
@@ -57,6 +59,7 @@ def command(
     """Put the module and a dictionary on the keyboard."""
     from kmk_autocorrect.compiler import ready
     from kmk_autocorrect.console import plain
+    from kmk_autocorrect.errors import bad_file
     from kmk_autocorrect.installer import drives, install
     from kmk_autocorrect.installer.choice import Choice
 
@@ -64,6 +67,8 @@ def command(
     layouts = [name for names in layout or [] for name in ([names] if Path(names).suffix else names.split(","))]
     if drive == "":  # as a path, that would be the current folder
         raise typer.BadParameter("is empty", param_hint="--drive")
+    if folder := next(filter(os.path.isdir, sources or []), None):
+        raise bad_file(folder, "is a folder", "Name a file. If this is the keyboard's drive, write --drive before it")
     if add and not (sources or words):
         raise typer.BadParameter("name the lists of typos to add", param_hint="--add")
     if add and languages:

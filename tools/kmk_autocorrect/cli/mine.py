@@ -9,7 +9,7 @@ from kmk_autocorrect.cli import spellcheck_options as options
 def command(
     files: Annotated[
         list[Path],
-        typer.Argument(metavar="FILE...", help='Notes, chat exports or commit messages. "-" is standard input.'),
+        typer.Argument(metavar="FILE", help='Notes, chat exports or commit messages. "-" is standard input.'),
     ],
     least: Annotated[int, typer.Option("--min-count", metavar="N", min=1, help="How often a word must occur.")] = 2,
     protect: Annotated[
@@ -17,7 +17,7 @@ def command(
     ] = None,
     keyboard: Annotated[
         Path | None,
-        typer.Option("-d", metavar="FILE", help="The .bin file to try your words on. Default: the shipped one."),
+        typer.Option("-d", metavar="FILE", help="The .bin file to try your words on. Default: the English one."),
     ] = None,
     language: options.Language = None,
     dictionary: options.Dictionary = None,
@@ -54,7 +54,7 @@ def command(
         mine.Judge(corrector, counts).judge(unknown, advance)
     vocabulary = Vocabulary(list(corrector.language.valid)) if language or dictionary else None
     rules = mine.rules(unknown, keys, vocabulary)
-    # The shipped speller knows no other language than English.
+    # Without -d the keyboard is the English one, which says nothing about the words of another language.
     meant = [each for each in unknown if not each.is_typo] if keyboard or corrector.language.english else []
     with progress("Trying your own words on the speller", len(meant)) as advance:
         own = list(mine.changed_by_keyboard(meant, board, advance))

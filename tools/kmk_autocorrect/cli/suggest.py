@@ -13,7 +13,7 @@ class Method(str, Enum):
 
 
 def command(
-    words: Annotated[list[str], typer.Argument(metavar="WORD...", help='"-" reads words from standard input.')],
+    words: Annotated[list[str], typer.Argument(metavar="WORD", help='"-" reads words from standard input.')],
     explain: Annotated[bool, typer.Option("--explain", help="Show the edit and the odds behind each.")] = False,
     method: Annotated[
         Method, typer.Option(help="The order: the noisy channel's, Norvig's or Hunspell's.")

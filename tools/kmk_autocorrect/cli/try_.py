@@ -41,7 +41,7 @@ def command(
     ] = None,
     layout: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="The layout that the computer is set to.  [default: the dictionary's]"),
+        typer.Option(metavar="L", help="The layout that the computer is set to.  [default: the dictionary's]"),
     ] = None,
     my_words: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Put this file beside the dictionary, as my_words.txt.")
@@ -112,8 +112,6 @@ def _dictionaries(paths: list[Path], language: str | None, layout: str | None) -
         from kmk_autocorrect.compiler import ready
 
         return [ready.load(language or "en", layout=layout)]
-    from kmk_autocorrect.compiler.compile import Options, bin_of, compile_sources
+    from kmk_autocorrect.compiler.compile import Options, bin_of
 
-    if not (language or layout):
-        return [bin_of([path]) for path in paths]
-    return [compile_sources([path], Options(language=language, layout=layout)).report() for path in paths]
+    return [bin_of([path], Options(language=language, layout=layout), ("--language", "--layout")) for path in paths]

@@ -5,7 +5,8 @@ result.data, result.warnings, result.errors     # nothing has been printed or ra
 result.report()                                 # or: print the warnings, raise the errors, return the bytes
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -84,12 +85,13 @@ def compile_sources(sources: Sequence[Path | SourceFile | Source], options: Opti
     return result
 
 
-def bin_of(paths: Sequence[Path], check: bool = False) -> bytes:
-    """The .bin of these sources, for a command that has none of the options of `compile`. Raises BadInput."""
-    result = compile_sources(paths, Options(check=check))
-    if any("--" in problem.fix for problem in result.errors):
-        hint = Problem(None, 'Those options belong to "kmk-autocorrect compile"', "Run it first, then name its .bin")
-        result.errors.append(hint)
+def bin_of(paths: Sequence[Path], options: Options | None = None, own_flags: Collection[str] = ()) -> bytes:
+    """The .bin of these sources, for a command that has only `own_flags` of those of `compile`. Raises BadInput."""
+    result = compile_sources(paths, options)
+    advised = {flag for problem in result.errors for flag in re.findall(r"--[a-z][a-z-]+", problem.fix)}
+    if lacking := sorted(advised.difference(own_flags)):
+        cause = f'for {" or ".join(lacking)}, use "kmk-autocorrect compile"'
+        result.errors.append(Problem(None, cause, "Run it first, then name its .bin here"))
     return result.report()
 
 

@@ -28,12 +28,15 @@ _FOREIGN_COMMENT_LINE = re.compile(r"(?://|;+|--|%)(?:[ \t]|$)|/\*.*\*/$")
 _FOREIGN_COMMENT = re.compile(r"[ \t](?:#|//|/\*|;|--[ \t]|[-–—][ \t]|<-|\(.*\)$|\[.*\]$)|(?<=\w)(?:#[ \t]|//)")
 _SECOND_RULE = re.compile(rf"[^\s,;|][\s,;|]+[^\s,;|]+[ \t]*(?:{ARROW.pattern})[ \t]*\S")
 _SIMPLE_RULE = re.compile(r":?[^\W\d_]+(?:'[a-z]+)?:? -> [^\W_][\w']*(?: \w+)?")
+_LONE_WORD = re.compile(r"[\w'’-]+")
+_LONE_WORD_FIX = 'Write "typo -> correction". Words to leave alone go into my_words.txt, or a file for --words'
 _TITLE_LINES = 10
 
 
 def read_rules(text: str, entries: Entries, kind: str = PLAIN) -> str:
     """`kind` holds at the start of `text`. Returns the kind that holds at its end."""
     titles = 0
+    has_arrows = bool(ARROW.search(text))
     # A first line that is set apart is a title, however much it looks like a rule without its arrow.
     set_apart = bool(re.match(r"[^\W\d][\w ']{0,80}\n(?:[ \t]*\n|[-=]{3})", text))
     for number, line in entries.lines(text):
@@ -48,6 +51,8 @@ def read_rules(text: str, entries: Entries, kind: str = PLAIN) -> str:
             _skip_title(number, line, entries)
         elif _read_rule(number, line, entries):
             titles = _TITLE_LINES
+        elif _LONE_WORD.fullmatch(line) and not has_arrows:  # a list of names must not pass for titles
+            entries.error(number, f"{quote(line)} has no arrow", _LONE_WORD_FIX)
         elif titles < _TITLE_LINES and (_is_title(line) or (number == 1 and set_apart)):
             titles += 1
             _skip_title(number, line, entries)

@@ -6,13 +6,15 @@ from itertools import product
 from pathlib import Path
 
 from kmk_autocorrect.compiler import ready
-from kmk_autocorrect.compiler.compile import Options, compile_sources
+from kmk_autocorrect.compiler.compile import Options, bin_of
 from kmk_autocorrect.console import collect_warnings, warn
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats import binfile
 from kmk_autocorrect.installer import dictionaries
 from kmk_autocorrect.installer.dictionaries import FIRST
 from kmk_autocorrect.installer.files import Files, files_at_top
+
+_FLAGS = ("--language", "--layout", "--speller", "--words", "--boldness")  # those that `compile` has too
 
 
 @dataclass(frozen=True)
@@ -63,11 +65,7 @@ def _start_from_drive(drive: Path, options: Options) -> tuple[list[Path], Option
 
 
 def _in_each_size(sources: Sequence[Path], options: Options) -> list[bytes]:
-    result = compile_sources(sources, replace(options, check=True))
-    if any("--from" in problem.fix or "--skip-bad" in problem.fix for problem in result.errors):
-        hint = Problem(None, 'That option belongs to "kmk-autocorrect compile"', "Run it first, then name its .bin")
-        result.errors.append(hint)
-    best = result.report()
+    best = bin_of(sources, replace(options, check=True), _FLAGS)
     notes = dictionaries.speller_notes(best)
     # Only a speller that comes with the package may be swapped for its smaller self, never one that the user brought.
     brought = any(dictionaries.speller_notes(path.read_bytes()) for path in sources if path.is_file())

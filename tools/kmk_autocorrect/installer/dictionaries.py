@@ -1,6 +1,7 @@
 """What `install` knows of a dictionary: whose it is, what it holds, and what would be lost with it."""
 
 import hashlib
+from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
@@ -88,9 +89,10 @@ def losses(old: bytes, new: bytes) -> list[str]:
     lost = [
         _some([_written(rule) for rule in gone if not rule.is_protected_word], "rule"),
         _some([rule.correction for rule in gone if rule.is_protected_word], "protected word"),
-        _lost_speller(old, new) if before.speller else "",
     ]
     sentences = [f"The old one had {loss}, which this one lacks." for loss in lost if loss]
+    if before.speller:
+        sentences += _speller_changes(old, new)
     if before.layout.section() != after.layout.section():
         sentences.append(f"The old one was for the {before.layout.name} layout.")
     return sentences
@@ -125,17 +127,17 @@ def _some(texts: list[str], noun: str) -> str:
     return f"{count(len(texts), noun)} ({examples}{', ...' if texts[_EXAMPLES:] else ''})" if texts else ""
 
 
-def _lost_speller(old: bytes, new: bytes) -> str:
+def _speller_changes(old: bytes, new: bytes) -> Iterator[str]:
     before, after = speller_notes(old), speller_notes(new)
-    if not before:
-        return "a speller"
-    if not after or after.language != before.language:
-        return f"a speller ({before.language})"
+    if not before or not after or after.language != before.language:
+        yield f"The old one had a speller{f' ({before.language})' if before else ''}, which this one lacks."
+        return
     if (before.targets, before.protected) != (after.targets, after.protected):
         origin = ready_made(old)
-        if origin and (origin == ready_made(new) or after.targets >= before.targets):
-            return ""  # it had none of the user's words, and is followed by its equal or better
-        return f"a speller that corrects to {before.targets:,} words (this one: {after.targets:,})"
-    if (before.boldness, before.slips) != (after.boldness, after.slips):
-        return f'a speller with the boldness "{before.boldness}" and the slips "{before.slips}"'
-    return ""
+        # A ready-made speller has none of the user's words, so nothing is lost if its equal or better follows it.
+        if not (origin and (origin == ready_made(new) or after.targets >= before.targets)):
+            yield f"The old speller corrected to {before.targets:,} words, and this one to {after.targets:,}."
+    if before.boldness != after.boldness:
+        yield f"The old speller was {before.boldness}, and this one is {after.boldness}."
+    if before.slips != after.slips:
+        yield f'The old speller\'s model of slips was "{before.slips}", and this one\'s is "{after.slips}".'
