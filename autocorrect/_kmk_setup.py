@@ -34,7 +34,7 @@ def start(control: "KmkControl", keyboard: "Any") -> None:
     control._module.deinit = ours if own is bool else lambda board: ours(board) or own(board)
     base = sys.modules["autocorrect.kmk"].Autocorrect
     if type(control._module) is not base:  # `super()` does not ask `__getattr__`
-        setattr(base, "next_dictionary", lambda module: module._load()._attribute("next_dictionary")())  # noqa: B010
+        setattr(base, "next_dictionary", lambda module: module._control._attribute("next_dictionary")())  # noqa: B010
     control._hook = control._work  # bound once, since binding allocates
     control._wake()
 
