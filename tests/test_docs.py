@@ -1,4 +1,4 @@
-"""The recipes of the README, the manual and the reference, pasted into a shell in order, and the links between the pages."""
+"""The recipes of the README, the manual and the reference, pasted into a shell, and the links between the pages."""
 
 import os
 import re

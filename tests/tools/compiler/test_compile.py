@@ -228,3 +228,15 @@ def test_speller_puts_the_english_one_in_place_of_a_sources_and_says_so(cli, tmp
     done = cli("compile", "es.bin", "--speller", "-o", "a.bin")
     assert "es.bin: its speller is replaced by the English one" in done.stderr
     assert cli("try", "-d", "a.bin", "--keys", "the widnow ").stdout == "the window "
+
+
+def test_the_check_asks_for_no_change_to_a_rule_that_a_bin_brought(cli, write):
+    cli("compile", write("old.txt", ":thier: -> their\nhte -> the\n"), "-o", "old.bin")
+    done = cli("compile", "old.bin", write("new.txt", "thier -> their\n"), "-o", "new.bin")
+    assert [line.split(":")[0] for line in done.stderr.splitlines()] == ["new.txt"]
+
+
+def test_a_speller_alone_cannot_be_written_as_text(cli):
+    done = cli("compile", "--language", "de", "--to", "text")
+    assert done.returncode == 1
+    assert "has only a speller" in done.stderr

@@ -14,7 +14,7 @@ from kmk_autocorrect.compiler import ready
 from kmk_autocorrect.compiler.checks.matching import Matcher
 from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary, gather
 from kmk_autocorrect.console import collect_warnings, count, progress_if, warn, warn_some
-from kmk_autocorrect.errors import BadInput, Place, Problem
+from kmk_autocorrect.errors import BadInput, Place, Problem, bad_file
 from kmk_autocorrect.formats import binfile, qmk, text
 from kmk_autocorrect.formats.entries import quote
 from kmk_autocorrect.formats.names import Format, Target
@@ -179,8 +179,11 @@ def _bin(dictionary: Dictionary, layout: Layout, speller: bytes | None) -> bytes
 
 
 def _export(dictionary: Dictionary, target: Target) -> bytes:
+    source = dictionary.speller_source()
+    if source and not dictionary.rules:
+        raise bad_file(source.name, f"has only a speller, and {target.value} holds only rules", "Leave out --to")
     dictionary.require_rules()
-    if source := dictionary.speller_source():
+    if source:
         warn(Problem(Place(source.name), f"its speller is dropped, as {target.value} holds only rules", ""))
     rules = list(dictionary.rules.values())
     if target is Target.TEXT:

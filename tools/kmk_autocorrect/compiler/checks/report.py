@@ -1,15 +1,16 @@
 """Runs the checks for `check` and for `compile`, and prints what they find."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from kmk_autocorrect.compiler.checks import fixing, prose, vocabulary
-from kmk_autocorrect.compiler.checks.findings import dead_rules, false_triggers, known_words, looks_swapped
+from kmk_autocorrect.compiler.checks.findings import Finding, dead_rules, false_triggers, known_words, looks_swapped
 from kmk_autocorrect.compiler.checks.matching import Matcher
 from kmk_autocorrect.compiler.dictionary import MANY_RULES, Dictionary
 from kmk_autocorrect.console import count, progress_if, warn, warn_some
 from kmk_autocorrect.errors import BadInput, Problem
 from kmk_autocorrect.formats.entries import quote
+from kmk_autocorrect.formats.names import Format
 from kmk_autocorrect.rules import Rule
 
 
@@ -21,13 +22,18 @@ def check_rules(rules: Sequence[Rule], words: list[str]) -> list[Problem]:
 
 
 def short_check(dictionary: Dictionary) -> None:
-    """The worst few findings of each kind, against English."""
+    """The worst few findings of each kind, against English. A rule that a .bin brought is not the user's to edit."""
+    compiled = {source.name for source in dictionary.sources if source.format is Format.BIN}
+
+    def editable(findings: Iterable[Finding]) -> list[Problem]:
+        return [finding.problem for finding in findings if finding.rule.place.file not in compiled]
+
     matcher = Matcher(dictionary.rules.values())
     english = vocabulary.english()
     _refuse_swapped_columns(dictionary, english)
     with progress_if(len(matcher.rules) > MANY_RULES, f"Checking {len(matcher.rules):,} rules", 1) as advance:
-        dead = [finding.problem for finding in dead_rules(matcher)]
-        harmful = [finding.problem for finding in false_triggers(matcher, english, (), advance)]
+        dead = editable(dead_rules(matcher))
+        harmful = editable(false_triggers(matcher, english, (), advance))
     warn_some(dead, 'rules do nothing; "kmk-autocorrect check" lists them')
     warn_some(harmful, 'warnings of correct English being changed; "kmk-autocorrect check" lists them')
 
