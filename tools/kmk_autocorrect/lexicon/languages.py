@@ -51,8 +51,8 @@ READY = {
         unaccented=0.02,
         name_share=1.5e-7,
         deliberate=r".*[^a-zß].*",  # "wär", "häng"
-        # Swiss spelling, the spelling before 1996, and what people type where they have no umlauts.
-        variants=({"ß": "ss"}, {"ss": "ß"}, {"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}),
+        # Swiss spelling, the spelling before 1996, what people type where they have no umlauts, and "gesehn".
+        variants=({"ß": "ss"}, {"ss": "ß"}, {"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}, {"ehen": "ehn"}),
         tuning=_INFLECTED | {"mid_sentence_capital": 3, "enclosed": 2.5},  # nouns have a capital
     ),
     "es": Language(
@@ -62,7 +62,7 @@ READY = {
         ("es_ES", "Español", "Castellano"),
         "yo tambien quiero ir despues del trabjao ",
         deliberate=r".*[aeiou][^aeiou]+[iu]?[áéí]s?",  # the verbs that go with "vos": "sabés", "mirá"
-        tuning=_INFLECTED | {"accent": 3},
+        tuning=_INFLECTED | {"accent": 3, "enclosed": 2.5},
     ),
     "fr": Language(
         "French",
@@ -73,7 +73,8 @@ READY = {
         elisions=True,
         ligatures={"œ": "oe", "Œ": "Oe", "æ": "ae"},
         # An extra first letter is likelier an elision: "lordinateur" must not become "ordinateur".
-        tuning=_INFLECTED | {"accent": 2.5, "at_start": (-0.1, 0.3, -7, -0.9)},
+        # AZERTY has "(" beside the letters, and "fichier(s)" is no slip.
+        tuning=_INFLECTED | {"accent": 2.5, "at_start": (-0.2, 0.3, -7, -0.8), "symbol": 14},
     ),
 }
 _OTHERS = {

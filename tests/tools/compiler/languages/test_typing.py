@@ -74,6 +74,8 @@ def test_what_a_language_needs_is_fixed(language, typed, fixed):
         ("es", "pero vos sabés que no podés "),
         ("fr", "il y a un eleve ici, et il a declare que oui "),
         ("fr", "il est sur lordinateur de Paul "),
+        ("fr", "voici les fichier(s) pour les étudiant(e)s et les étudiant.e.s "),
+        ("de", "das haben die Lehrer(innen), Schüler*innen und Leser:innen gesehn "),
         ("es", "el no sabe si esta en la página de Debian "),
         ("en_GB", "set the color at the center, and organize the rest "),
     ],
