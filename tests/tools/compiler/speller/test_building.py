@@ -93,6 +93,10 @@ def test_compile_adds_the_speller_on_every_layout(cli, tmp_path, name):
     assert typed == "Something filter, we don't see the window "
 
 
+def test_a_parenthesis_that_needs_no_shift_is_no_slip():
+    assert Typist([ready.load(layout="fr")]).type("we have the processor(s) here ") == "we have the processor(s) here "
+
+
 def test_the_layout_decides_which_keys_are_neighbours(speller_of, fixes):
     shares = {"the": 0.05, "was": 0.01, "it": 0.01, "planter": 3e-5, "yes": 1e-3}
     # Y is beside T on QWERTY, and H is on Dvorak.

@@ -189,8 +189,8 @@ def _symbols(alphabet: str, layout: Layout, keys: Geometry, tuning: Tuning) -> b
     """For each character from the space up to code 127, the letters that it may be typed for."""
     records = b""
     for char in map(chr, range(32, 128)):
-        # A symbol that needs Shift or AltGr is no slip of one finger, and a slash between letters is meant.
-        plain = not char.isalpha() and char != "/" and (layout.stroke(char) or 128) < 128
+        # A symbol that needs Shift or AltGr is no slip of one finger, and "and/or" and "file(s)" are meant.
+        plain = not char.isalpha() and char not in "/()" and (layout.stroke(char) or 128) < 128
         beside = [letter for letter in alphabet if plain and keys.touch(char, letter)]
         meant = dict.fromkeys(["'"] * (char in _FOR_APOSTROPHE) + beside)
         letters = [alphabet.index(each) + 1 for each in meant if each in alphabet and char + each not in _LOOK_ALIKES]
