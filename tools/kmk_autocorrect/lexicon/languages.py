@@ -1,4 +1,4 @@
-"""What the speller needs to know of a language besides its words. docs/reference/languages.md explains each field."""
+"""What the speller needs to know of a language besides its words. The browser imports it, so it loads no list."""
 
 import re
 from dataclasses import dataclass, field
