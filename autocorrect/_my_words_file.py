@@ -51,6 +51,7 @@ def parse_line(line: str) -> "tuple[str, str] | None":
         for fancy, plain in _TYPOGRAPHY:
             for char in fancy:
                 line = line.replace(char, plain)
+    has_columns = "\t" in line.split("#")[0].strip()  # as when pasted from a spreadsheet
     line = line.replace("\t", " ").strip()
     if not line or line[0] == "#":
         return None
@@ -69,7 +70,7 @@ def parse_line(line: str) -> "tuple[str, str] | None":
         trigger = trigger[1:-1].replace(":", " ").strip()
     if not trigger or (at >= 0 and not replacement):
         raise ValueError("needs text on both sides of its arrow", 'Write it as "brb -> be right back"')
-    if at < 0 and (">" in trigger or "=" in trigger or " - " in trigger):
+    if at < 0 and (has_columns or ">" in trigger or "=" in trigger or " - " in trigger or ": " in trigger):
         raise ValueError("has no whole arrow", 'Write it as "brb -> be right back"')
     if at >= 0 and " -> " in replacement:
         raise ValueError("has two arrows", "Put each entry on a line of its own")

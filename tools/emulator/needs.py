@@ -10,7 +10,7 @@ from kmk_autocorrect.installer.module import module_files
 
 
 def firmware_and_libraries() -> tuple[Path, Files]:
-    """The UF2 file, and KMK and the module as `install` lays them out. Exits with what to do if something is missing."""
+    """The UF2 file, and KMK and the module as `install` lays them out. Exits with advice if one is missing."""
     firmware, kmk = cache.firmware(), cache.kmk_folder()
     if not firmware or not kmk:
         sys.exit("KMK or the emulator's firmware is not in the cache. Run `kmk-autocorrect download`.")

@@ -80,6 +80,8 @@ def test_a_line_as_people_write_it(line, entry):
         "x ->",
         "x > y",
         "x = y",
+        "x\ty z",
+        "x: y z",
         "a -> b  c -> d",
         "x -> é",
         "x -> \x1b",

@@ -26,7 +26,7 @@ def command(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The .bin to write.")],
     sources: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[SOURCE]...", help="Rules to include. Without any, English gets the starter rules."),
+        typer.Argument(metavar="SOURCE", help="Rules to include. Without any, English gets the starter rules."),
     ] = None,
     language: Annotated[str, typer.Option(metavar="CODE", help="Such as en_GB, de or sv; or two, as en,de.")] = "en",
     dictionary: Annotated[
