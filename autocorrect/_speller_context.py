@@ -31,6 +31,7 @@ NAMED = 8  # with a capital in mid-sentence
 
 _TITLE = 4  # the most letters in one, as in "Prof."
 _HALF_HISTORY = 64
+_CALL = 40  # a parenthesis right after a word
 _HYPHEN_CODE = 45
 
 
@@ -77,7 +78,9 @@ def surroundings(search: "Search", text: bytearray, start: int, stop: int) -> "t
     capital = head[KINDS + text[start]] >> 6
     search.capital = 0
     search.left = b""
-    if (alone and joined) or (capitals > capital and small) or starts_with_command(search, text, start):
+    if text[stop] == _CALL or (alone and joined) or (capitals > capital and small):
+        return None
+    if starts_with_command(search, text, start):
         return None
     if capitals > 1:
         score += acronym

@@ -58,7 +58,7 @@ class Search(Words):
     def weigh(self, typed: bytes, scores: "dict[bytes, int]") -> "Iterator[None]":
         """Score the words that one slip makes `typed` of, a missing space and a letter for the space among them."""
         size = len(typed)
-        work = 0
+        work = _LOOKUPS  # the caller has been busy too
         for more in (-1, 0, 1):
             for word, entry, at in self.near(typed, size - more):
                 work += 1
@@ -68,7 +68,7 @@ class Search(Words):
                 if cost := self.cost(typed, word, at, more):
                     scores[word] = self.prior(entry) - cost
             work += _LOOKUPS
-            if more < 0:  # the caller has been busy too
+            if more == 0 and work > _A_STRETCH:
                 work = 0
                 yield None
         if self.capital and typed[1:] in scores:  # an extra key before a word seldom takes its Shift

@@ -88,7 +88,7 @@ HELD = {
     "abbreviations": "we go at 9 a.m. to the U.S. for p2p, e.g. and/or i.e. now ",
     "a folder": "We put it in the docs/ folder and in src/ too ",
     "a slash that ends no sentence": "copy it to lake/ now ",
-    "a call": "then we call foo(somethung) now ",
+    "a call": "then we call foo(somethung) and somethung() now ",
     "a name that is near a common one": "we met Elizabet and Julina there ",
     "German": "ich habe keine Zeit und wir wollen unter dem Baum sein ",
     "Italian": "non lo so se il professore arriva con la sua famiglia ",
