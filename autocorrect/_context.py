@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from autocorrect._corrector import Corrector
 
-_REACH = 40  # characters
+REACH = 40  # characters
 _LONGEST_TITLE = 4  # Prof
 _PIECE = 128  # bytes of the list of commands that are read at a time: a full heap has no larger block
 _LONGEST_COMMAND = 16  # with its two spaces
@@ -14,7 +14,7 @@ _LONGEST_COMMAND = 16  # with its two spaces
 
 def in_code(text: bytearray, start: int) -> bool:
     """Whether the line shortly before `start` has a symbol of code, or an option such as -r. Allocates nothing."""
-    for at in range(start - 1, max(0, start - 1 - _REACH), -1):
+    for at in range(start - 1, max(0, start - 1 - REACH), -1):
         if 96 < (code := text[at]) < 123 or code == 32:
             continue
         if code in b"=_/\\{}[]<>|`~^" or (code == 45 and text[at - 1] == 32 != text[at + 1]):

@@ -3,7 +3,7 @@
 It owns the *state*: how sure it is of the language being typed. A table in the section moves that on with each word.
 """
 
-from autocorrect._context import in_code
+from autocorrect._context import REACH, in_code
 from autocorrect._speller_context import APOSTROPHE, COMMA, LINE, OTHER, QUOTE, SPACE, UNSEEN, letters, surroundings
 from autocorrect._speller_search import MID_SENTENCE, Search
 from autocorrect._speller_symbols import sentence_end, symbol_word_start, weigh_symbol
@@ -120,8 +120,6 @@ class Speller:
                 doubt = 0
         elif doubt:
             flag = UNKNOWN
-        if (doubt or wanted) and in_code(text, start):
-            return False
         self.state_before = self.state
         self.state = self.of_state(flag)
         self.start = start
@@ -150,6 +148,11 @@ class Speller:
         symbol = self.symbol
         close_call = self.close_call
         self.close_call = None
+        # Most lines are letters and spaces, which the firmware's own methods tell in a fifth of the time.
+        if not bytes(text[max(1, start - REACH) : start]).replace(b" ", b"").isalpha() and in_code(text, start):
+            self.state = self.state_before  # names in code say nothing of the language
+            self.after_non_word = False
+            return
         typed = letters(head, text, start, stop)
         if not doubt and has_two_capitals(head, text, start, stop):
             entry = search.entry(typed)

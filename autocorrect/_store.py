@@ -43,15 +43,22 @@ class Store:
             piece = memoryview(bytearray(BLOCK))
         except MemoryError:  # what is left of a full heap is in fragments
             piece = memoryview(bytearray(BLOCK // 8))
-        for block in range(offset - offset % BLOCK, stop, BLOCK):
+        step = len(piece)
+        at = offset - offset % BLOCK
+        while at < stop:
+            block = at
             crc = self.stamp + block
-            for start in range(block, min(block + BLOCK, self.size), len(piece)):
-                self.read(start, piece)
-                crc = crc32(piece[: self.size - start], crc)
-                low = max(offset, start)
-                high = min(stop, start + len(piece))
+            end = min(block + BLOCK, self.size)
+            while at < end:
+                self.read(at, piece)
+                after = at + step
+                crc = crc32(piece if after <= end else piece[: end - at], crc)
+                low = offset if offset > at else at
+                high = stop if stop < after else after
                 if low < high:
-                    buffer[low - offset : high - offset] = piece[low - start : high - start]
-            self.read(self.size + block // BLOCK * 4, piece[:4])
-            if crc != int.from_bytes(piece[:4], "little"):
+                    buffer[low - offset : high - offset] = piece[low - at : high - at]
+                at = after
+            stored = piece[:4]
+            self.read(self.size + block // BLOCK * 4, stored)
+            if crc != int.from_bytes(stored, "little"):
                 raise Unusable("changed while it was open")
