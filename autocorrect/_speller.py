@@ -209,7 +209,7 @@ class Speller:
         # All so far was read without checksums. Prove that this is no word, and that those to be typed are.
         if not (symbol or search.doubt(typed if doubt else left, True)):
             return
-        parts = []
+        parts: list[bytes] = []
         for part in word.lstrip(b"\0").split(b"\0"):
             if parts:
                 yield None

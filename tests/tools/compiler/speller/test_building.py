@@ -118,14 +118,14 @@ def test_on_chords_a_slip_is_one_finger_too_many_too_few_or_next_door(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("geometry", "expected"), [("staggered", "leuxe"), ("ortholinear", "leuxe"), ("chords.txt", "leute")]
+    ("geometry", "expected"), [("staggered", "heuxe"), ("ortholinear", "heuxe"), ("chords.txt", "heute")]
 )
 def test_the_geometry_reaches_the_file(build, german, tmp_path, fixes, geometry, expected):
     (tmp_path / "chords.txt").write_text("t 1 2\nx 1 2 3\n")
     data = build(*german, "--geometry", geometry, "--boldness", "normal")
     rows = describe(binfile.parse(data, "out").speller)
     assert (rows["speller slips"], rows["speller boldness"]) == (geometry.removesuffix(".txt"), "normal")
-    assert fixes(data, "leuxe", "das ist ") == expected
+    assert fixes(data, "heuxe", "das ist ") == expected
 
 
 def test_a_slip_model_survives_its_file(tmp_path):
