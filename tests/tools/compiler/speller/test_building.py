@@ -122,9 +122,9 @@ def test_on_chords_a_slip_is_one_finger_too_many_too_few_or_next_door(tmp_path):
 )
 def test_the_geometry_reaches_the_file(build, german, tmp_path, fixes, geometry, expected):
     (tmp_path / "chords.txt").write_text("t 1 2\nx 1 2 3\n")
-    data = build(*german, "--geometry", geometry, "--boldness", "normal")
+    data = build(*german, "--geometry", geometry, "--boldness", "cautious")
     rows = describe(binfile.parse(data, "out").speller)
-    assert (rows["speller slips"], rows["speller boldness"]) == (geometry.removesuffix(".txt"), "normal")
+    assert (rows["speller slips"], rows["speller boldness"]) == (geometry.removesuffix(".txt"), "cautious")
     assert fixes(data, "heuxe", "das ist ") == expected
 
 
