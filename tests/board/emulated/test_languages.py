@@ -16,7 +16,7 @@ def spanish(tmp_path_factory):
     def type(keys):
         first = len(keyboard.board.host.reports)
         keyboard.type(keys)
-        assert "autocorrect:" not in keyboard.board.console
+        assert keyboard.board.console.endswith("autocorrect: loaded the rules and the speller.\n")
         return cases.screen(keyboard.board.host.keyboard_reports(first), "es").removeprefix("\n")
 
     return type

@@ -73,7 +73,7 @@ READY = {
         elisions=True,
         ligatures={"œ": "oe", "Œ": "Oe", "æ": "ae"},
         # An extra first letter is likelier an elision: "lordinateur" must not become "ordinateur".
-        # AZERTY has "(" beside the letters, and "fichier(s)" is no slip.
+        # AZERTY has punctuation where others have digits, so a symbol among letters is seldom a slip.
         tuning=_INFLECTED | {"accent": 2.5, "at_start": (-0.2, 0.3, -7, -0.8), "symbol": 14},
     ),
 }
@@ -92,7 +92,7 @@ def ready_code(name: str) -> str | None:
     """The key in READY for a language as people write it, if it has one."""
     known = {locale(alias): code for code, each in READY.items() for alias in (code, each.name, *each.aliases)}
     regional = re.fullmatch(r"([a-z]+)_\w+", locale(name))
-    return known.get(locale(name)) or (regional and known.get(regional[1]))
+    return known.get(locale(name)) or known.get(regional[1] if regional else "")
 
 
 def find(name: str) -> Language:

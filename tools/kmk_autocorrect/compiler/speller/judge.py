@@ -78,7 +78,8 @@ class Judge:
         rivals = UNIT * log(sum(exp(rival / UNIT) for rival in (as_typed, *scores.values())))
         bar = rivals + UNIT * log(BOLDNESS["normal"])
         if found - UNIT * _SURROUNDINGS > bar:
-            return None
+            # A string without a flag may pass for a word by chance, and a missing accent is typed again and again.
+            return KNOWN if not word.isascii() and share > _EVERYDAY else None
         if is_habit(typo, word, share) and score(share) + UNIT * _HABIT > rivals + UNIT * log(_HABIT_ODDS):
             return LISTED
         if found + UNIT * (self._tuning.known - _SURROUNDINGS) > bar:
