@@ -30,6 +30,7 @@ ENCLOSED = 7  # in quotes or brackets, or after a hyphen
 NAMED = 8  # with a capital in mid-sentence
 
 _TITLE = 4  # the most letters in one, as in "Prof."
+_LONGEST_COMMAND = 7  # few longer ones are one slip from a word
 _HALF_HISTORY = 64
 _CALL = 40  # a parenthesis right after a word
 _HYPHEN_CODE = 45
@@ -96,7 +97,8 @@ def surroundings(search: "Search", text: bytearray, start: int, stop: int) -> "t
 
     after_rare = head[AFTER_RARE] - 128
     if alone:
-        return score + (acronym if gap == LINE and text[stop] == 32 else after_rare), True, b"", 0
+        may_be_command = gap == LINE and text[stop] == 32 and stop - start <= _LONGEST_COMMAND
+        return score + (acronym if may_be_command else after_rare), True, b"", 0
     if 47 < text[at] < 58 and last - first < 3:  # a number, or an ordinal
         return score + max(acronym, after_rare), False, b"", 0
     if not 0 < last - first <= LONGEST or HYPHEN < kind < QUOTE:

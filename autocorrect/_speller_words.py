@@ -84,12 +84,12 @@ class Words:
         self.read = store.read
         self.page = bytearray(512)
         half: bytearray = memoryview(self.page)[:256]  # type: ignore[assignment]
-        self.cell = bytearray(5)
+        self.cell = cell = bytearray(5)
         fingerprint = bytearray(2)
         self.stop = 0
         self.timing = bytearray(LONGEST + 1)  # of each letter typed, and of the key after them
 
-        # These two run most often, and a default argument is the quickest variable.
+        # These three run most often, and a default argument is the quickest variable.
         def flag(
             value: int,
             read: "Callable[[int, bytearray], None]" = store.read,
@@ -109,7 +109,7 @@ class Words:
             self: Words = self,
             seek: "Callable[[int], object]" = store.seek,
             readinto: "Callable[[bytearray], object]" = store.readinto,
-            cell: bytearray = self.cell,
+            cell: bytearray = cell,
             fingerprint: bytearray = fingerprint,
             page: bytearray = self.page,
             half: bytearray = half,
@@ -132,6 +132,17 @@ class Words:
             at = page.find(fingerprint, 0, stop)
             return stop if at < 0 else at + 2
 
+        def byte(
+            at: int,
+            seek: "Callable[[int], object]" = store.seek,
+            readinto: "Callable[[bytearray], object]" = store.readinto,
+            cell: bytearray = cell,
+        ) -> int:
+            seek(at)
+            readinto(cell)
+            return cell[0]
+
+        self.byte = byte
         self.flag = flag
         self.group = group
 
@@ -143,10 +154,6 @@ class Words:
         if flag < SHARED:
             return flag
         return 0 if flag - SHARED < self.extension[WORD_FLAGS] and (length <= SHORT or flag == SECOND) else UNKNOWN
-
-    def byte(self, at: int) -> int:
-        self.read(at, self.cell)
-        return self.cell[0]
 
     def entry(self, word: bytes, checked: bool = False) -> "bytearray | None":
         """The entry of a word that typos are corrected to."""
