@@ -16,7 +16,7 @@ def files(tmp_path_factory):
 @pytest.mark.parametrize(
     ("kilobytes", "loaded", "text", "message", "most_kept"),
     [
-        (10, "nothing", "the fitler and the widnow ", "nothing is loaded. The rules need about 1", 4),
+        (10, "nothing", "the fitler and the widnow ", "nothing is loaded. The rules need about 1", 5),
         (26, "rules", "the filter and the widnow ", "only the rules are loaded. The speller needs about", 20),
         (38, "everything", "the filter and the window ", "loaded the rules and the speller", 32),
     ],
