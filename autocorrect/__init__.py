@@ -26,6 +26,7 @@ def load_module(name: str) -> "Any":
         __import__("autocorrect." + name)
         loaded_modules[name] = sys.modules["autocorrect." + name]
     elif name not in loaded_modules:
+        gc.collect()  # so that what stays goes into the heap's small holes, and its large ones remain whole
         # Imported as part of the package, each module would leave one more name in the heap for good.
         sys.path.insert(0, __file__[: -len("/__init__.py")])
         try:

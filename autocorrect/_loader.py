@@ -37,6 +37,7 @@ def recover(control: "Control", error: Exception) -> "Steps":
     if isinstance(error, MemoryError) and control._has_speller:
         _unload_modules(control, "_speller")
         return [("_loader", "load", [control._path], 0, False)]
+    control._missing_heap = 0
     _report(control, error)
     return None
 
