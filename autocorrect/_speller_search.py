@@ -131,7 +131,9 @@ class Search(Words):
         return max(0, self.flag(hashed(left + b"\0" + right)) + 1 - PAIR_FLAGS) * self.extension[PAIR_STEP]
 
     def prior(self, entry: bytearray) -> int:
-        score = (entry[0] & 63) * 2 + self.bigram(self.before, entry)
+        score = (entry[0] & 63) * 2
+        if self.before:  # `bigram`, without the call, as this runs for every candidate
+            score += self.byte(self.bigrams + self.before * 128 + entry[1]) - 128
         if entry[0] & CAPITAL:
             return score + self.head[TO_NAME + (self.capital > 0)] - 128
         return score - self.extension[FROM_NAME] if self.capital == MID_SENTENCE else score

@@ -246,9 +246,11 @@ class Words:
             return 0
         if not (at and tail):
             cost += self.head[AT_ENDS + kind + (at and 4)] - 128
-        return max(1, cost + self.timing_cost(kind, at + (kind == SWAP)))
+        cost += self.timing_cost(kind, at + (kind == SWAP))
+        return cost if cost > 0 else 1
 
     def timing_cost(self, kind: int, at: int) -> int:
         """How much the time at which the key at `at` went down speaks against this kind of slip."""
+        extension = self.extension
         row = TIMING + kind * 8
-        return self.extension[row + (self.timing[at] >> 5)] - self.extension[row]
+        return extension[row + (self.timing[at] >> 5)] - extension[row]
