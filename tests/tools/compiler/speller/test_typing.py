@@ -17,6 +17,7 @@ from support.micropython import run_micropython
 FIXED = {
     "a wrong letter": ("we need somethung new", "we need something new"),
     "a missing letter": ("it was a beautful day", "it was a beautiful day"),
+    "a long word that opens a line": ("definately not", "definitely not"),
     "an extra letter": ("in the moerning we left", "in the morning we left"),
     "swapped letters": ("open the widnow now", "open the window now"),
     "a slip on the first letter": ("it was ompossible to see", "it was impossible to see"),
