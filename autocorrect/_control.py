@@ -128,7 +128,7 @@ class Control:
                 return
             self._close()
             if isinstance(error, MemoryError):
-                unload_module("_speller")  # which makes room for the code that recovers
+                unload_module("_speller" if self._has_speller else "_corrector")  # room for the code that recovers
             self._error = error
             self._wake()
         except Exception:
