@@ -1,3 +1,4 @@
+import ast
 import io
 import zipfile
 
@@ -17,8 +18,15 @@ def unzipped(data):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
+def meaning(archive):
+    """Other versions of Python and of zlib write the same code with other brackets, and compress it differently."""
+    return {
+        name: ast.dump(ast.parse(data)) if name.endswith(".py") else data for name, data in unzipped(archive).items()
+    }
+
+
 def test_the_committed_zip_is_current():
-    is_current = rebuild_zip.PATH.is_file() and rebuild_zip.PATH.read_bytes() == rebuild_zip.build()
+    is_current = meaning(rebuild_zip.PATH.read_bytes()) == meaning(rebuild_zip.build())
     assert is_current, "run `python tools/rebuild_zip.py`"
 
 
