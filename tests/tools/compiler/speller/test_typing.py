@@ -58,7 +58,7 @@ FIXED = {
     "a space one letter late": ("andt hen we go", "and then we go"),
     "no space after I": ("Iam sure. Ihave it", "I am sure. I have it"),
     "Shift held too long": ("THis is it. WHat is", "This is it. What is"),
-    "a common name in mid-sentence": ("we go to Califronia in Febuary then", "we go to California in February then"),
+    "a common name in mid-sentence": ("we go to Califronia in Septmber then", "we go to California in September then"),
     "English again": ("das ist nicht so. But this is the widnow we", "das ist nicht so. But this is the window we"),
     "Backspace undoes": ("open the widnow {BS}", "open the widnow"),
     "Backspace undoes a join": ("in the dict ionary {BS}", "in the dict ionary"),
