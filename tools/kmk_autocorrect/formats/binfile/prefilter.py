@@ -6,7 +6,7 @@ Both read the *tail*, five bits of each of the last six symbols. Neither may eve
 from collections.abc import Iterator
 from math import isqrt
 
-_MAX_IN_RAM = 1021
+_MAX_IN_RAM = 431  # the board holds it in the heap. More would spare few reads of flash
 _MAX_IN_FLASH = 65521
 
 
