@@ -50,7 +50,8 @@ for at in range(0, count, 8):  # one by one: the free heap is in pieces, and may
     print(last[at : at + 8].hex())
 """,
         "-X",
-        "heapsize=128K",  # with 64-bit pointers, about half of what a board has beside KMK
+        # Compiling the sources with 64-bit pointers takes about 130 KB, more or less by the checkout's path.
+        "heapsize=160K",
     )
     used, *last = printed.splitlines()
     used = json.loads(used)
